@@ -44,6 +44,16 @@ public final class DocumentSplit extends InputSplit implements Writable {
     return ordinal;
   }
 
+  /** Returns an estimate of the work, in bytes of plain input. */
+  public long weight() {
+    return pieces.stream().mapToLong(SplitPlanner::weight).sum();
+  }
+
+  /** Returns false if it may read data that can change without changing this split's bytes. */
+  public boolean isPinned() {
+    return foreignSplit.length == 0;
+  }
+
   List<Piece> pieces() {
     return pieces;
   }

@@ -51,12 +51,13 @@ final class SplitPlanner {
         room = 0;
         continue;
       }
-      long weight = Math.max(FILE_WEIGHT, weight(file));
+      Piece whole = new Piece(file, 0, file.length());
+      long weight = weight(whole);
       if (weight > room) {
         groups.add(new ArrayList<>());
         room = size;
       }
-      groups.get(groups.size() - 1).add(new Piece(file, 0, file.length()));
+      groups.get(groups.size() - 1).add(whole);
       room -= weight;
     }
 
@@ -64,6 +65,10 @@ final class SplitPlanner {
     return IntStream.range(0, groups.size())
         .mapToObj(i -> new DocumentSplit(i, groups.get(i), hosts.get(i), new byte[0]))
         .toList();
+  }
+
+  static long weight(Piece piece) {
+    return Math.max(FILE_WEIGHT, piece.length() * expansion(piece.file()));
   }
 
   private static long weight(InputFile file) {

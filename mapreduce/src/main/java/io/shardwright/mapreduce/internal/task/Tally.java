@@ -28,6 +28,9 @@ public final class Tally {
 
   long read;
   long rejected;
+  long lostRecords;
+  long estimatedRecords;
+  long unreadBytes;
   long generatedIds;
   long tokens;
   long inputBytes;
@@ -49,6 +52,21 @@ public final class Tally {
 
   public long rejected() {
     return rejected;
+  }
+
+  /** Returns how many of the rejected records were never read one by one. */
+  public long lostRecords() {
+    return lostRecords;
+  }
+
+  /** Returns how many of the lost records are an estimate from {@link #unreadBytes}. */
+  public long estimatedRecords() {
+    return estimatedRecords;
+  }
+
+  /** Returns the stored bytes that could not be read, and whose records had to be estimated. */
+  public long unreadBytes() {
+    return unreadBytes;
   }
 
   public long generatedIds() {
@@ -133,6 +151,9 @@ public final class Tally {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("read", read);
     json.put("rejected", rejected);
+    json.put("lostRecords", lostRecords);
+    json.put("estimatedRecords", estimatedRecords);
+    json.put("unreadBytes", unreadBytes);
     json.put("generatedIds", generatedIds);
     json.put("tokens", tokens);
     json.put("inputBytes", inputBytes);
@@ -152,6 +173,9 @@ public final class Tally {
   void add(JsonValue json) throws IOException {
     read += json.get("read").asLong();
     rejected += json.get("rejected").asLong();
+    lostRecords += json.get("lostRecords").asLong();
+    estimatedRecords += json.get("estimatedRecords").asLong();
+    unreadBytes += json.get("unreadBytes").asLong();
     generatedIds += json.get("generatedIds").asLong();
     tokens += json.get("tokens").asLong();
     inputBytes += json.get("inputBytes").asLong();

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.input.record;
 import java.io.IOException;
 
 /** The input cannot be read as it was named. The message is a sentence for the user. */
-public final class InputException extends IOException {
+public class InputException extends IOException {
   private static final long serialVersionUID = 1;
 
   public InputException(String message) {
