@@ -38,6 +38,8 @@ final class DeployCommand implements Subcommand {
     options.deploy(
         context,
         context.path(build),
-        given == null ? null : UsageException.check(() -> Manifest.requireContentKind(given)));
+        null,
+        given == null ? null : UsageException.check(() -> Manifest.requireContentKind(given)),
+        false);
   }
 }

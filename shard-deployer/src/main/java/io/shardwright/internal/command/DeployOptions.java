@@ -5,15 +5,22 @@ import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.Access;
+import io.shardwright.internal.deploy.Commit;
+import io.shardwright.internal.deploy.CommitJson;
 import io.shardwright.internal.deploy.DeployListener;
 import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -76,20 +83,55 @@ public final class DeployOptions {
    * @return the path of {@code STORE/NAME}
    */
   public Path validate(Context context) throws IOException {
-    settings();
+    Access wishes = settings().access();
     try (Store store = target.open(context)) {
-      store.requireWritable();
+      store.checkAccess(wishes, context.configuration());
       return store.root().path();
+    }
+  }
+
+  /**
+   * Checks the options and the store, changes nothing, and says on standard error what a deploy
+   * would replace.
+   *
+   * @return the same, as members of a JSON object
+   */
+  public Map<String, Object> preview(Context context) throws IOException {
+    DeploySettings settings = settings();
+    try (Store store = target.open(context)) {
+      Access access = checkAccess(context, store, settings);
+      Optional<VersionRecord> current = store.log().latest().map(Commit::current);
+      context.err().println("Would deploy to " + store.root() + ", " + replacing(current) + ".");
+      Map<String, Object> members = members(store);
+      members.put("move", move);
+      addPlan(members, access, current);
+      return members;
     }
   }
 
   /** Deploys a build's folder, and tells the user and the workflow how it went. */
   public void deploy(Context context, Path build) throws IOException, InterruptedException {
-    deploy(context, build, null);
+    deploy(context, build, null, null, false);
+  }
+
+  /**
+   * Deploys the build whose report has a SHA-256, and fails if another has taken its place.
+   *
+   * @param json whether the caller prints the result, so that no sentence is wanted
+   * @return the result, as members of a JSON object
+   */
+  public Map<String, Object> deploy(Context context, Path build, String reportDigest, boolean json)
+      throws IOException, InterruptedException {
+    return deploy(context, build, reportDigest, null, json);
   }
 
   /** Deploys a build's folder or, given a kind, any folder of shard folders. */
-  void deploy(Context context, Path build, @Nullable String kind)
+  Map<String, Object> deploy(
+      Context context,
+      Path build,
+      @Nullable String reportDigest,
+      @Nullable String kind,
+      boolean json)
       throws IOException, InterruptedException {
     DeploySettings settings = settings();
     if (kind != null && move) {
@@ -101,33 +143,68 @@ public final class DeployOptions {
         Progress progress = context.progress()) {
       Deployer.Result result =
           kind == null
-              ? Deployer.deploy(source, store, settings, listener(progress))
+              ? Deployer.deploy(source, reportDigest, store, settings, listener(progress))
               : Deployer.deployContent(source, kind, store, settings, listener(progress));
       VersionRecord version = result.version();
-      String content =
-          (kind == null ? Units.count(version.documents(), "document") : kind + " content")
-              + " in "
-              + Units.count(version.shards(), "shard")
-              + ", "
-              + Units.bytes(version.bytes());
-      context
-          .out()
-          .println(
-              result.changed()
-                  ? "Deployed version "
-                      + version.number()
-                      + " of "
-                      + store.root()
-                      + ": "
-                      + content
-                      + "."
-                  : "Version "
-                      + version.number()
-                      + " of "
-                      + store.root()
-                      + " is already current, and has this content. Nothing changed.");
+      if (!json) {
+        context
+            .out()
+            .println(
+                result.changed()
+                    ? "Deployed version %s of %s: %s."
+                        .formatted(version.number(), store.root(), content(version, kind))
+                    : "Version %s of %s is already current, and has this content. Nothing changed."
+                        .formatted(version.number(), store.root()));
+      }
       export(context, result);
+      Map<String, Object> members = members(store);
+      members.put("changed", result.changed());
+      members.putAll(CommitJson.members(version));
+      members.put("path", store.folderOf(version).toString());
+      return members;
     }
+  }
+
+  private Access checkAccess(Context context, Store store, DeploySettings settings)
+      throws IOException {
+    Access access = store.checkAccess(settings.access(), context.configuration());
+    if (group != null && !Permissions.isMember(group)) {
+      context
+          .err()
+          .println(
+              "Warning: this machine does not count you in the group '%s'. Only its members and the superuser can give files to it."
+                  .formatted(group));
+    }
+    return access;
+  }
+
+  private static String content(VersionRecord version, @Nullable String kind) {
+    return (kind == null ? Units.count(version.documents(), "document") : kind + " content")
+        + " in "
+        + Units.count(version.shards(), "shard")
+        + ", "
+        + Units.bytes(version.bytes());
+  }
+
+  private static String replacing(Optional<VersionRecord> current) {
+    return current
+        .map(
+            version ->
+                "replacing version " + version.number() + " (" + content(version, null) + ")")
+        .orElse("as its first version");
+  }
+
+  private static Map<String, Object> members(Store store) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("store", Locations.describe(store.root().path().getParent()));
+    members.put("name", store.name());
+    return members;
+  }
+
+  private static void addPlan(
+      Map<String, Object> members, Access access, Optional<VersionRecord> replaced) {
+    members.putAll(CommitJson.members(access));
+    replaced.ifPresent(version -> members.put("replaces", CommitJson.members(version)));
   }
 
   static void export(Context context, Deployer.Result result) {

@@ -15,6 +15,7 @@ import io.shardwright.store.MemoryDirectory;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,8 +93,28 @@ public final class Build {
     return Sha256.hex(manifestBytes);
   }
 
-  String reportDigest() {
+  /** Returns the SHA-256 of the report, which tells two runs with the same content apart. */
+  public String reportDigest() {
     return Sha256.hex(reportBytes);
+  }
+
+  /** Returns whether a folder holds this very build's manifest and report. */
+  boolean isIn(Folder other) throws IOException {
+    try {
+      return Arrays.equals(other.read(Manifest.FILE_NAME), manifestBytes)
+          && Arrays.equals(other.read(BuildReport.FILE_NAME), reportBytes);
+    } catch (NoSuchFileException e) {
+      return false;
+    }
+  }
+
+  /** Returns whether a folder has a report with a digest. */
+  static boolean hasReport(Folder folder, String digest) throws IOException {
+    try {
+      return Sha256.hex(folder.read(BuildReport.FILE_NAME)).equals(digest);
+    } catch (NoSuchFileException e) {
+      return false;
+    }
   }
 
   void requireDigest(String expected) throws CorruptIndexException {

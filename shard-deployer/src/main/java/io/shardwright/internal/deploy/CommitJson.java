@@ -23,9 +23,7 @@ public final class CommitJson {
     root.put("action", commit.action());
     root.put("time", commit.time().toString());
     root.put("lastVersion", commit.lastVersion());
-    Optional.ofNullable(commit.access().group()).ifPresent(group -> root.put("group", group));
-    Optional.ofNullable(commit.access().mode())
-        .ifPresent(mode -> root.put("permissions", Integer.toOctalString(mode)));
+    root.putAll(members(commit.access()));
     root.put("versions", commit.versions().stream().map(CommitJson::members).toList());
     root.put("removed", commit.removed().stream().map(FolderName::toString).toList());
     return SealedJson.write(FORMAT_VERSION, root);
@@ -33,6 +31,15 @@ public final class CommitJson {
 
   static Commit read(String source, byte[] bytes) throws IOException {
     return SealedJson.read(source, bytes, FORMAT_VERSION, CommitJson::commit);
+  }
+
+  /** Returns a group and permissions as the log has them. */
+  public static Map<String, Object> members(Access access) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    Optional.ofNullable(access.group()).ifPresent(group -> members.put("group", group));
+    Optional.ofNullable(access.mode())
+        .ifPresent(mode -> members.put("permissions", Integer.toOctalString(mode)));
+    return members;
   }
 
   /** Returns a version as the log has it. */

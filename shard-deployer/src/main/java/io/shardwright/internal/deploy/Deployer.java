@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +39,21 @@ public final class Deployer {
   public static Result deploy(
       Folder source, Store store, DeploySettings wishes, DeployListener listener)
       throws IOException, InterruptedException {
+    return deploy(source, null, store, wishes, listener);
+  }
+
+  /**
+   * Makes one certain build the current version.
+   *
+   * @param reportDigest the SHA-256 of its report; null for the build that the folder holds now
+   */
+  public static Result deploy(
+      Folder source,
+      @Nullable String reportDigest,
+      Store store,
+      DeploySettings wishes,
+      DeployListener listener)
+      throws IOException, InterruptedException {
     store.requireWritable();
     Optional<Commit> head = store.log().latest();
     Folder real = new Folder(source.volume(), source.volume().realPath(source.path()));
@@ -47,8 +63,42 @@ public final class Deployer {
         folder ->
             listener.note(
                 "An interrupted move left the build in " + folder + "; going on from there."));
-    Build build = Build.at(IndexLocation.resolve(stranded.orElse(real)).folder());
-    return deploy(build, store, head, wishes, wishes.move() && stranded.isEmpty(), listener);
+    Build build = read(stranded.orElse(real), reportDigest);
+    try {
+      return deploy(build, store, head, wishes, wishes.move() && stranded.isEmpty(), listener);
+    } catch (UncertainCommitException | Move.StrandedException | ReplacedBuildException e) {
+      throw e;
+    } catch (IOException e) {
+      // To a deploy, the files of a build that came in between look damaged or missing.
+      throw isReplaced(build) ? new ReplacedBuildException(build.folder(), e) : e;
+    }
+  }
+
+  private static Build read(Folder folder, @Nullable String reportDigest) throws IOException {
+    Build build;
+    try {
+      build = Build.at(IndexLocation.resolve(folder).folder());
+    } catch (IOException e) {
+      boolean replaced =
+          reportDigest != null
+              && !(Build.hasReport(folder, reportDigest) && folder.has(Manifest.FILE_NAME));
+      throw replaced ? new ReplacedBuildException(folder, e) : e;
+    }
+    // The second look shows that the manifest and the report are of one build.
+    if ((reportDigest != null && !build.reportDigest().equals(reportDigest))
+        || !build.isIn(build.folder())) {
+      throw new ReplacedBuildException(folder, null);
+    }
+    return build;
+  }
+
+  /** Returns false if that cannot be told. */
+  private static boolean isReplaced(Build build) {
+    try {
+      return !build.isIn(build.folder());
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /**
@@ -87,6 +137,9 @@ public final class Deployer {
     build.verifyLengths();
     for (Gate gate : settings.gates()) {
       gate.checkBuild(build);
+    }
+    if (build.folder().has(Manifest.FILE_NAME) && !build.isIn(build.folder())) {
+      throw new ReplacedBuildException(build.folder(), null); // The gates may have seen the other.
     }
     if (head != null && isCurrent(head) && isSound(head.current())) {
       return new Result(head.current(), false);

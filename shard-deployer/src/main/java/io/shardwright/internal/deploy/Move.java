@@ -25,6 +25,15 @@ final class Move {
   private final Build build;
   private final DeployListener listener;
 
+  /** A move failed, and the build may be in the store. */
+  static final class StrandedException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private StrandedException(String message, IOException cause) {
+      super(message, cause);
+    }
+  }
+
   /** Fails if taking the build away would harm a store. Its folder must be a real path. */
   Move(Store store, Build build, DeployListener listener) throws IOException {
     this.store = store;
@@ -83,8 +92,10 @@ final class Move {
 
   /** Makes a renamed build what an upload would have made. */
   void adopt(Folder target, DeploySettings settings) throws IOException {
+    if (!build.isIn(target)) {
+      throw new ReplacedBuildException(build.folder(), null);
+    }
     Build moved = Build.at(target);
-    moved.requireDigest(build.digest()); // A build with --overwrite may have come in between.
     moved.verifyLengths();
     settings.access().applyTo(moved);
     if (settings.replication() > 0) {
@@ -101,7 +112,7 @@ final class Move {
 
   /** Returns a failure that tells where the build is. */
   IOException stranded(IOException cause, Folder target) {
-    return new IOException(
+    return new StrandedException(
         Failures.reason(cause)
             + ". If the build is not in "
             + build.folder()
@@ -115,7 +126,10 @@ final class Move {
   void deleteCopied() {
     Folder source = build.folder();
     try {
-      Build.at(source).requireDigest(build.digest());
+      if (!build.isIn(source)) {
+        listener.note("Another build has taken the place of " + source + ", and stays there.");
+        return;
+      }
       // The top files go first, _SUCCESS before all, so that no half of a build looks whole.
       List<Build.Part> parts = build.parts();
       Collections.reverse(parts);

@@ -2,6 +2,7 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
 import java.io.Closeable;
 import java.io.IOException;
@@ -87,6 +88,29 @@ public record Store(Folder root, Clock clock) implements Closeable {
     volume().requireAtomicPublish(root.path());
   }
 
+  /**
+   * Fails if this user could not deploy here, and changes nothing.
+   *
+   * @return what a deploy would publish with: the wishes, with the gaps filled from the log
+   */
+  public Access checkAccess(Access wishes, Configuration configuration) throws IOException {
+    requireWritable();
+    for (Folder folder : List.of(root.resolve(LOG), versions(), staging())) {
+      Path existing = nearestFolder(folder.path());
+      if (!Permissions.canWrite(existing, configuration)) {
+        throw new IOException(
+            "Cannot deploy to %s: you may not write to %s. Ask its owner, or choose another store."
+                .formatted(root, Locations.describe(existing)));
+      }
+    }
+    Access access = wishes.orElse(log().latest().map(Commit::access).orElse(Access.UNSET));
+    String group = access.group();
+    if (group != null && !Permissions.groupExists(group, root.path())) {
+      throw new IOException("There is no group '" + group + "' on this machine.");
+    }
+    return access;
+  }
+
   @Override
   public void close() throws IOException {
     volume().close();
@@ -123,6 +147,24 @@ public record Store(Folder root, Clock clock) implements Closeable {
     }
   }
 
+  /** Returns the folder at a path or, if there is none yet, the one in which it would be made. */
+  Path nearestFolder(Path path) throws IOException {
+    // From the top down, as a path that leads through a file cannot be looked up.
+    Path above = path.isRoot() ? path : nearestFolder(path.getParent());
+    if (!above.equals(path.getParent())) {
+      return above;
+    }
+    Optional<Volume.Entry> found = volume().find(path);
+    if (found.isPresent() && !found.get().folder()) {
+      throw isFile(path);
+    }
+    return found.isPresent() ? path : above;
+  }
+
+  private static IOException isFile(Path path) {
+    return new IOException(Locations.describe(path) + " is a file, so it cannot hold a store.");
+  }
+
   private void create(Path folder, Access access) throws IOException {
     Optional<Volume.Entry> found = volume().find(folder);
     if (found.isEmpty()) {
@@ -136,7 +178,7 @@ public record Store(Folder root, Clock clock) implements Closeable {
         throw e;
       }
     } else if (!found.get().folder()) {
-      throw new IOException(Locations.describe(folder) + " is a file, so it cannot hold a store.");
+      throw isFile(folder);
     }
   }
 }

@@ -190,6 +190,53 @@ interface RaceContract extends Ground {
         .hasMessageContaining("version 3 of books has just become current");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @Execution(CONCURRENT)
+  default void aBuildDeploysWhatItBuiltOrFails(boolean move) throws Exception {
+    Scene scene = newScene();
+    scene.deploy(scene.newBuild());
+    Set<Boolean> outcomes = new HashSet<>();
+    Rival rival;
+    int call = 0;
+    do {
+      Folder output = scene.newBuild();
+      Folder other = scene.newBuild();
+      Build ours = Build.at(output);
+      String theirs = Scene.digest(other);
+      String before = scene.store.head().current().manifestDigest();
+      rival =
+          new Rival(
+              stalls().or("read"::equals).or("rename"::equals),
+              call++,
+              () -> {
+                output.volume().delete(output.path());
+                output.volume().rename(other.path(), output.path());
+              });
+      Tap tap = rival;
+      IOException failure =
+          FailureContract.Outcome.of(
+                  () ->
+                      Deployer.deploy(
+                          tap.on(output),
+                          ours.reportDigest(),
+                          tap.on(scene.store),
+                          Scene.settings(move, Gates.complete()),
+                          Scene.SILENT))
+              .failure();
+      outcomes.add(failure == null);
+      assertThat(scene.assertWhole(call)).isEqualTo(failure == null ? ours.digest() : before);
+      if (failure != null) {
+        assertThat(failure).as("%s", call).hasMessageContaining("another build has replaced it");
+      }
+      if (rival.hasRun()) {
+        assertThat(Scene.digest(output)).as("the other build stays").isEqualTo(theirs);
+        assertThat(ShardSetChecker.check(output)).isEmpty();
+      }
+    } while (rival.hasRun());
+    assertThat(outcomes).containsExactlyInAnyOrder(true, false);
+  }
+
   private static IOException rollBack(Store store) throws InterruptedException {
     return FailureContract.Outcome.of(() -> Rollback.run(store, OptionalLong.empty())).failure();
   }

@@ -1,0 +1,210 @@
+package io.shardwright.internal.deploy;
+
+import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.commit.IndexFiles;
+import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.shard.BuildReport;
+import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.store.ArrayInput;
+import io.shardwright.store.CorruptIndexException;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Tells the files of a build or a version from whatever else lies in its folder, as of one listing.
+ *
+ * <p>A file is ours if the manifest lists it, if it holds a task's rejects, or if it is Hadoop's
+ * checksum of such a file. Without a sound manifest, it is ours if a build gives files that name.
+ */
+public final class BuildFiles {
+  private static final String REJECTS = "_rejects";
+  private static final String CONFIG_SET = "solr";
+  private static final List<String> TOP_FILES =
+      List.of(ShardSet.SUCCESS_FILE, Manifest.FILE_NAME, BuildReport.FILE_NAME);
+
+  private static final Pattern SHARD = Pattern.compile("shard-[0-9]{5,}");
+  private static final Pattern REJECTS_FILE = Pattern.compile("(part|shard)-[0-9]{5,}\\.avro");
+  private static final Pattern LUCENE_FILE =
+      Pattern.compile(
+          "segments_1|_[0-9a-z]{1,2}(\\.(si|fnm|fd[mtx]|nv[dm]|kd[dim]|tv[dmx])"
+              + "|_Lucene[0-9]+_0\\.(doc|pos|pay|psm|tim|tip|tmd|dvd|dvm))");
+  private static final Pattern CONFIG_FILE =
+      Pattern.compile(
+          "schema\\.xml|solrconfig\\.xml|.+-[0-9]+-(articles|spelling|stems|stop|synonyms)\\.txt");
+
+  private final Folder build;
+  private final List<String> ownNames = new ArrayList<>();
+  private final List<Volume.Entry> ownFiles = new ArrayList<>();
+  private final List<Volume.Entry> ownFolders = new ArrayList<>();
+  private final List<Path> foreignInside = new ArrayList<>();
+  private final List<Path> foreignBeside;
+
+  private BuildFiles(Folder build) throws IOException {
+    this.build = build;
+    Map<String, Volume.Entry> rest = new LinkedHashMap<>();
+    build.list().forEach(entry -> rest.put(entry.name(), entry));
+    TOP_FILES.forEach(name -> claimFile(rest, name));
+    Optional<Manifest> manifest =
+        ownNames.contains(Manifest.FILE_NAME) ? readManifest() : Optional.empty();
+    if (manifest.isPresent()) {
+      claimListed(rest, manifest.get());
+    } else {
+      claimByName(rest);
+    }
+    claimFolder(rest, REJECTS, REJECTS_FILE.asMatchPredicate());
+    TOP_FILES.forEach(name -> claimFile(rest, checksumOf(name)));
+    foreignBeside = rest.values().stream().map(Volume.Entry::path).toList();
+  }
+
+  /**
+   * Lists a folder, which need not exist.
+   *
+   * @throws io.shardwright.store.UnsupportedFormatException if a newer release wrote its manifest
+   */
+  public static BuildFiles in(Folder build) throws IOException {
+    return new BuildFiles(build);
+  }
+
+  /**
+   * Returns the entries at the top that are ours, in an order in which to take them away: {@code
+   * _SUCCESS} and the manifest come first, so that no part of a build looks whole.
+   */
+  public List<String> ownNames() {
+    return List.copyOf(ownNames);
+  }
+
+  /** Returns what lies in our folders and is not ours. */
+  public List<Path> foreignInside() {
+    return List.copyOf(foreignInside);
+  }
+
+  /** Returns the entries at the top that are not ours. */
+  public List<Path> foreignBeside() {
+    return foreignBeside;
+  }
+
+  /**
+   * Deletes what is ours, and the folders that this leaves empty. It follows no link.
+   *
+   * @return whether the build's folder is gone
+   */
+  public boolean delete() throws IOException {
+    if (build.volume().find(build.path()).filter(e -> e.link() || !e.folder()).isPresent()) {
+      return false;
+    }
+    deleteContent();
+    return build.volume().deleteIfEmpty(build.path());
+  }
+
+  /** The manifest goes last, so that a second try still knows which files are ours. */
+  void deleteContent() throws IOException {
+    Volume volume = build.volume();
+    for (Volume.Entry file : ownFiles) {
+      if (!file.name().equals(Manifest.FILE_NAME)
+          || !file.path().getParent().equals(build.path())) {
+        volume.delete(file.path());
+      }
+    }
+    for (Volume.Entry folder : ownFolders) {
+      volume.deleteIfEmpty(folder.path());
+    }
+    if (ownNames.contains(Manifest.FILE_NAME)) {
+      volume.delete(build.child(Manifest.FILE_NAME));
+    }
+  }
+
+  private Optional<Manifest> readManifest() throws IOException {
+    String source = Locations.describe(build.child(Manifest.FILE_NAME));
+    try {
+      return Optional.of(Manifest.read(new ArrayInput(source, build.read(Manifest.FILE_NAME))));
+    } catch (CorruptIndexException
+        | NoSuchFileException
+        | org.apache.hadoop.fs.ChecksumException e) {
+      return Optional.empty();
+    }
+  }
+
+  private void claimListed(Map<String, Volume.Entry> rest, Manifest manifest) throws IOException {
+    for (ShardInfo folder : manifest.folders()) {
+      Volume.Entry entry = rest.get(folder.name());
+      if (entry != null && entry.link()) {
+        // The link is the build's entry. What it leads to is not looked at.
+        claim(rest, entry);
+        ownFiles.add(entry);
+      } else {
+        Set<String> names = folder.files().stream().map(FileInfo::name).collect(Collectors.toSet());
+        claimFolder(rest, folder.name(), names::contains);
+      }
+    }
+  }
+
+  private void claimByName(Map<String, Volume.Entry> rest) throws IOException {
+    for (String name : List.copyOf(rest.keySet())) {
+      if (SHARD.matcher(name).matches()) {
+        claimFolder(rest, name, BuildFiles::isShardFile);
+      }
+    }
+    // Anybody may have a solr/schema.xml. Ours lies beside Lucene shards.
+    if (ownFiles.stream().map(Volume.Entry::name).anyMatch(LUCENE_FILE.asMatchPredicate())) {
+      claimFolder(rest, CONFIG_SET, CONFIG_FILE.asMatchPredicate());
+    }
+  }
+
+  private void claimFile(Map<String, Volume.Entry> rest, String name) {
+    Volume.Entry entry = rest.get(name);
+    if (entry != null && !entry.folder()) {
+      claim(rest, entry);
+      ownFiles.add(entry);
+    }
+  }
+
+  private void claimFolder(Map<String, Volume.Entry> rest, String name, Predicate<String> isOurs)
+      throws IOException {
+    Volume.Entry folder = rest.get(name);
+    if (folder == null || !folder.folder() || folder.link()) {
+      return;
+    }
+    claim(rest, folder);
+    ownFolders.add(folder);
+    for (Volume.Entry entry : build.resolve(name).list()) {
+      if (!entry.folder() && isOurs.test(withoutChecksumMarks(entry.name()))) {
+        ownFiles.add(entry);
+      } else {
+        foreignInside.add(entry.path());
+      }
+    }
+  }
+
+  private void claim(Map<String, Volume.Entry> rest, Volume.Entry entry) {
+    rest.remove(entry.name());
+    ownNames.add(entry.name());
+  }
+
+  private static boolean isShardFile(String name) {
+    return IndexFiles.isData(name)
+        || !IndexFiles.generations(List.of(name)).isEmpty()
+        || LUCENE_FILE.matcher(name).matches();
+  }
+
+  private static String checksumOf(String name) {
+    return "." + name + ".crc";
+  }
+
+  private static String withoutChecksumMarks(String name) {
+    return name.replaceFirst("^\\.(.+)\\.crc$", "$1");
+  }
+}
