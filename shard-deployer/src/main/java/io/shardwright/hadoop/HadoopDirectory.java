@@ -1,6 +1,5 @@
 package io.shardwright.hadoop;
 
-import io.shardwright.internal.fs.FileSystemDirectory;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.shard.BuiltIndex;
@@ -18,9 +17,7 @@ public final class HadoopDirectory {
   /** Returns the directory at a path. A local one is memory-mapped and has no checksum files. */
   public static Directory of(Path folder, Configuration configuration) throws IOException {
     Path path = Locations.qualify(folder, configuration);
-    return Locations.isLocal(path)
-        ? FileDirectory.mapped(Locations.toLocal(path))
-        : new FileSystemDirectory(path.getFileSystem(configuration), path);
+    return Folder.of(path, configuration).root();
   }
 
   /** As {@link #of}, but never memory-mapped: for tasks, whose containers count mapped pages. */

@@ -48,7 +48,7 @@ final class Move {
   /** Returns whether a rename would give a version that is self-contained and has no stray file. */
   boolean canRename(Access access) throws IOException {
     Folder source = build.folder();
-    if (!Locations.sameFileSystem(source.path(), store.root().path())
+    if (!Locations.sameFileSystem(source.path(), store.volume().realPath(store.root().path()))
         || !source.has(ShardSet.SUCCESS_FILE)) {
       return false;
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.Arrays;
@@ -13,48 +14,40 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileChecksum;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.FileUtil;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.PathIsNotEmptyDirectoryException;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.apache.hadoop.hdfs.web.WebHdfsFileSystem;
 import org.apache.hadoop.ipc.RemoteException;
 import org.jspecify.annotations.Nullable;
 
-/** A Hadoop file system. Any can be read; only HDFS is known to publish atomically. */
+/** One Hadoop file system. Any can be read; only HDFS is known to publish atomically. */
 final class HadoopVolume implements Volume {
   private static final int BUFFER_SIZE = 128 << 10;
   private static final int STICKY_BIT = 01000;
 
-  private final Path anywhere;
+  private final FileSystem fileSystem;
   private final Configuration configuration;
-  private volatile @Nullable FileSystem client;
+  private volatile @Nullable Boolean webRenameIsAtomic;
   private @Nullable FileSystem checksumClient;
 
-  /** Creates the volume of a qualified path. Its client is made on first use. */
-  HadoopVolume(Path anywhere, Configuration configuration) {
-    this.anywhere = anywhere;
+  HadoopVolume(FileSystem fileSystem, Configuration configuration) {
+    this.fileSystem = fileSystem;
     this.configuration = configuration;
-  }
-
-  /** Making a client fails while the name of its server is unknown, and is then tried again. */
-  private FileSystem fileSystem() throws IOException {
-    FileSystem known = client;
-    if (known == null) {
-      known = anywhere.getFileSystem(configuration);
-      client = known;
-    }
-    return known;
   }
 
   @Override
   public List<Entry> list(Path folder) throws IOException {
     try {
-      return Arrays.stream(fileSystem().listStatus(folder))
+      return Arrays.stream(fileSystem.listStatus(folder))
           .filter(status -> status.getPath().depth() > folder.depth()) // A file lists itself.
           .map(status -> entry(Locations.child(folder, status.getPath().getName()), status))
           .sorted(Comparator.comparing(Entry::name))
@@ -67,7 +60,7 @@ final class HadoopVolume implements Volume {
   @Override
   public Optional<Entry> find(Path path) throws IOException {
     try {
-      return Optional.of(entry(path, fileSystem().getFileStatus(path)));
+      return Optional.of(entry(path, fileSystem.getFileStatus(path)));
     } catch (FileNotFoundException e) {
       return Optional.empty();
     }
@@ -80,13 +73,13 @@ final class HadoopVolume implements Volume {
 
   @Override
   public Directory directory(Path folder) throws IOException {
-    return new FileSystemDirectory(fileSystem(), folder);
+    return new FileSystemDirectory(fileSystem, folder);
   }
 
   @Override
   public InputStream read(Path file) throws IOException {
     try {
-      return fileSystem().open(file, BUFFER_SIZE);
+      return fileSystem.open(file, BUFFER_SIZE);
     } catch (FileNotFoundException e) {
       throw (IOException) new NoSuchFileException(file.toString()).initCause(e);
     }
@@ -98,54 +91,83 @@ final class HadoopVolume implements Volume {
    */
   @Override
   public OptionalInt storedChecksum(Path file) throws IOException {
-    if (!(fileSystem() instanceof DistributedFileSystem)) {
+    if (!isHdfs()) {
       return OptionalInt.empty();
     }
-    FileChecksum checksum = checksumClient().getFileChecksum(file);
+    FileSystem client = checksumClient();
+    Observers.catchUp(client); // Another client wrote the file.
+    FileChecksum checksum = client.getFileChecksum(file);
     return checksum != null && checksum.getAlgorithmName().equals("COMPOSITE-CRC32C")
         ? OptionalInt.of(ByteBuffer.wrap(checksum.getBytes()).getInt())
         : OptionalInt.empty();
   }
 
   @Override
+  public void refresh(Path path) throws IOException {
+    Observers.catchUp(fileSystem);
+  }
+
+  @Override
   public void makeFolder(Path folder) throws IOException {
-    if (!fileSystem().mkdirs(folder)) {
+    if (!fileSystem.mkdirs(folder)) {
       throw new IOException("Cannot create the folder " + folder);
     }
   }
 
   @Override
   public OutputStream create(Path file, short replication) throws IOException {
-    short replicas = replication > 0 ? replication : fileSystem().getDefaultReplication(file);
+    short replicas = replication > 0 ? replication : fileSystem.getDefaultReplication(file);
     return new FileSystemOutput(
-        fileSystem()
-            .create(file, false, BUFFER_SIZE, replicas, fileSystem().getDefaultBlockSize(file)));
+        fileSystem.create(
+            file, false, BUFFER_SIZE, replicas, fileSystem.getDefaultBlockSize(file)));
   }
 
   @Override
-  public void requireAtomicPublish(Path where) throws IOException {
-    hdfs(where);
+  public boolean renamesAtomically(Path where) throws IOException {
+    if (fileSystem instanceof WebHdfsFileSystem web) {
+      Boolean atomic = webRenameIsAtomic;
+      if (atomic == null) {
+        boolean isFile = find(where).filter(entry -> !entry.folder()).isPresent();
+        atomic = takesRenameOptions(web, isFile ? where.getParent() : where);
+        webRenameIsAtomic = atomic;
+      }
+      return atomic;
+    }
+    return isHdfs();
   }
 
   @Override
   public boolean publish(Path file, Path target) throws IOException {
+    requireAtomicPublish(target.getParent());
     try {
       rename(file, target);
       return true;
-    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+    } catch (FileAlreadyExistsException e) {
       return false;
     }
   }
 
-  /** This is the call behind FileContext's rename. The plain one would move into a folder. */
   @Override
-  public void rename(Path folder, Path target) throws IOException {
-    hdfs(target).rename(folder, target, Options.Rename.NONE);
+  public void rename(Path source, Path target) throws IOException {
+    if (!renamesAtomically(source.getParent())) {
+      renameAfterChecks(source, target);
+      return;
+    }
+    try {
+      // This is the call behind FileContext's rename. The plain one would move into a folder.
+      FileUtil.rename(fileSystem, source, target, Options.Rename.NONE);
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+      throw (IOException) new FileAlreadyExistsException(target.toString()).initCause(e);
+    } catch (FileNotFoundException e) {
+      throw (IOException)
+          new NoSuchFileException(source.toString(), target.toString(), Failures.reason(e))
+              .initCause(e);
+    }
   }
 
   @Override
   public void delete(Path path) throws IOException {
-    if (!fileSystem().delete(path, true) && fileSystem().exists(path)) {
+    if (!fileSystem.delete(path, true) && fileSystem.exists(path)) {
       throw new IOException("Cannot delete " + path);
     }
   }
@@ -153,7 +175,7 @@ final class HadoopVolume implements Volume {
   @Override
   public boolean deleteIfEmpty(Path folder) throws IOException {
     try {
-      return fileSystem().delete(folder, false) || !fileSystem().exists(folder);
+      return fileSystem.delete(folder, false) || !fileSystem.exists(folder);
     } catch (PathIsNotEmptyDirectoryException e) {
       return false;
     } catch (RemoteException e) {
@@ -166,28 +188,28 @@ final class HadoopVolume implements Volume {
 
   @Override
   public void touch(Path path, Instant time) throws IOException {
-    fileSystem().setTimes(path, time.toEpochMilli(), -1);
+    fileSystem.setTimes(path, time.toEpochMilli(), -1);
   }
 
   @Override
   public void setGroup(Path path, String group) throws IOException {
-    if (!fileSystem().getFileStatus(path).getGroup().equals(group)) {
-      fileSystem().setOwner(path, null, group);
+    if (!fileSystem.getFileStatus(path).getGroup().equals(group)) {
+      fileSystem.setOwner(path, null, group);
     }
   }
 
   @Override
   public void setMode(Path path, int mode) throws IOException {
-    int present = fileSystem().getFileStatus(path).getPermission().toShort();
+    int present = fileSystem.getFileStatus(path).getPermission().toShort();
     int wanted = (present & STICKY_BIT) | mode;
     if (present != wanted) {
-      fileSystem().setPermission(path, new FsPermission((short) wanted));
+      fileSystem.setPermission(path, new FsPermission((short) wanted));
     }
   }
 
   @Override
   public void setReplication(Path file, short replication) throws IOException {
-    fileSystem().setReplication(file, replication);
+    fileSystem.setReplication(file, replication);
   }
 
   @Override
@@ -203,20 +225,46 @@ final class HadoopVolume implements Volume {
     if (checksumClient == null) {
       Configuration composite = new Configuration(configuration);
       composite.set("dfs.checksum.combine.mode", "COMPOSITE_CRC");
-      checksumClient = FileSystem.newInstance(fileSystem().getUri(), composite);
+      FileSystem client = new DistributedFileSystem(); // The scheme may stand for a mount table.
+      client.initialize(fileSystem.getUri(), composite);
+      checksumClient = client;
     }
     return checksumClient;
   }
 
-  private DistributedFileSystem hdfs(Path where) throws IOException {
-    if (fileSystem() instanceof DistributedFileSystem hdfs) {
-      return hdfs;
+  /** A view comes here only with a path that none of its mounts covers. */
+  private boolean isHdfs() {
+    return fileSystem instanceof DistributedFileSystem && !MountTable.isView(fileSystem);
+  }
+
+  private void renameAfterChecks(Path source, Path target) throws IOException {
+    if (fileSystem.exists(target)) {
+      throw new FileAlreadyExistsException(target.toString());
     }
-    throw new IOException(
-        "Cannot write to a store at "
-            + where
-            + ": its file system is not known to create a file atomically, so two deploys could"
-            + " overwrite each other's commit. Use an hdfs:// path or the local disk.");
+    for (Path needed : List.of(source, target.getParent())) {
+      if (!fileSystem.exists(needed)) {
+        throw new NoSuchFileException(needed.toString());
+      }
+    }
+    if (!fileSystem.rename(source, target)) {
+      throw new IOException("Cannot rename " + source + " to " + target);
+    }
+  }
+
+  /**
+   * A NameNode does. An HttpFS gateway has the same scheme, but makes a plain rename and does not
+   * report its failure. Renaming a file that does not exist tells them apart, and changes nothing.
+   */
+  private static boolean takesRenameOptions(WebHdfsFileSystem web, Path folder) throws IOException {
+    try {
+      web.rename(
+          Locations.child(folder, "." + UUID.randomUUID()),
+          Locations.child(folder, "." + UUID.randomUUID()),
+          Options.Rename.NONE);
+      return false;
+    } catch (FileNotFoundException e) {
+      return true;
+    }
   }
 
   private static Entry entry(Path path, FileStatus status) {

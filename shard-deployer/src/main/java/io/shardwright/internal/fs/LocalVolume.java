@@ -94,6 +94,9 @@ final class LocalVolume implements Volume {
   }
 
   @Override
+  public void refresh(Path path) {}
+
+  @Override
   public void makeFolder(Path folder) throws IOException {
     if (Files.isDirectory(toLocal(folder))) {
       return;
@@ -140,7 +143,9 @@ final class LocalVolume implements Volume {
   }
 
   @Override
-  public void requireAtomicPublish(Path where) {}
+  public boolean renamesAtomically(Path where) {
+    return true;
+  }
 
   @Override
   public boolean publish(Path file, Path target) throws IOException {
@@ -159,12 +164,12 @@ final class LocalVolume implements Volume {
   }
 
   @Override
-  public void rename(Path folder, Path target) throws IOException {
+  public void rename(Path source, Path target) throws IOException {
     if (Files.exists(toLocal(target), LinkOption.NOFOLLOW_LINKS)) {
       throw new FileAlreadyExistsException(Locations.describe(target));
     }
-    forceTree(folder); // Whoever wrote it may have left it in the page cache.
-    Files.move(toLocal(folder), toLocal(target), StandardCopyOption.ATOMIC_MOVE);
+    forceTree(source); // Whoever wrote it may have left it in the page cache.
+    Files.move(toLocal(source), toLocal(target), StandardCopyOption.ATOMIC_MOVE);
     force(target.getParent());
   }
 

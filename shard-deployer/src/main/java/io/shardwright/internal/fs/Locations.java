@@ -52,6 +52,12 @@ public final class Locations {
     return first.toUri().resolve("/").equals(second.toUri().resolve("/"));
   }
 
+  /** Returns whether a path's names begin with all of a folder's, whatever their file systems. */
+  static boolean startsWith(Path path, Path folder) {
+    return folder.isRoot()
+        || (path.toUri().getPath() + "/").startsWith(folder.toUri().getPath() + "/");
+  }
+
   /** Returns Java's name for a qualified local path. */
   public static java.nio.file.Path toLocal(Path path) {
     return java.nio.file.Path.of(path.toUri().getPath());

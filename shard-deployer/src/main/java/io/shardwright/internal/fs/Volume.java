@@ -16,7 +16,7 @@ import org.apache.hadoop.fs.Path;
 public interface Volume extends Closeable {
   /** Returns the volume that holds a qualified path. */
   static Volume of(Path path, Configuration configuration) {
-    return Locations.isLocal(path) ? new LocalVolume() : new HadoopVolume(path, configuration);
+    return Locations.isLocal(path) ? new LocalVolume() : new ResolvingVolume(configuration);
   }
 
   /** A file or folder. For a symbolic link, the other values are its target's. */
@@ -24,14 +24,18 @@ public interface Volume extends Closeable {
     public String name() {
       return path.getName();
     }
+
+    Entry at(Path other) {
+      return new Entry(other, folder, link, length, modified);
+    }
   }
 
-  /** Returns a folder's entries by name; none if there is no such folder. */
+  /** Returns a folder's entries by name, with mount points; none if there is no such folder. */
   List<Entry> list(Path folder) throws IOException;
 
   Optional<Entry> find(Path path) throws IOException;
 
-  /** Returns the path with all symbolic links resolved. It need not exist. */
+  /** Returns the path with local symbolic links and ViewFS mounts resolved. It need not exist. */
   Path realPath(Path path) throws IOException;
 
   /** Returns a folder for reading by position. */
@@ -47,6 +51,12 @@ public interface Volume extends Closeable {
   /** Returns a file's CRC-32C if the file system can tell it without sending the content. */
   OptionalInt storedChecksum(Path file) throws IOException;
 
+  /**
+   * Lets this process see all that others have completed at or below a path. It costs a call only
+   * where reads go to an observer NameNode, which may lag.
+   */
+  void refresh(Path path) throws IOException;
+
   /** Creates a folder and its parents, unless they exist. */
   void makeFolder(Path folder) throws IOException;
 
@@ -57,8 +67,19 @@ public interface Volume extends Closeable {
    */
   OutputStream create(Path file, short replication) throws IOException;
 
+  /** Returns whether {@link #rename} and {@link #publish} are atomic at a path. */
+  boolean renamesAtomically(Path where) throws IOException;
+
   /** Fails, with the reason, unless {@link #publish} is atomic here. */
-  void requireAtomicPublish(Path where) throws IOException;
+  default void requireAtomicPublish(Path where) throws IOException {
+    if (!renamesAtomically(where)) {
+      throw new IOException(
+          "Cannot write to a store at "
+              + where
+              + ": its file system is not known to create a file atomically, so two deploys could"
+              + " overwrite each other's commit. Use an hdfs:// path or the local disk.");
+    }
+  }
 
   /**
    * Gives a finished file a name that must not exist, in one atomic step. The old name may remain.
@@ -67,8 +88,14 @@ public interface Volume extends Closeable {
    */
   boolean publish(Path file, Path target) throws IOException;
 
-  /** Renames a folder in one atomic step. The target must not exist. */
-  void rename(Path folder, Path target) throws IOException;
+  /**
+   * Renames a file or folder, never into a folder at the target. Where that is not {@linkplain
+   * #renamesAtomically atomic}, it checks first and then calls Hadoop's plain rename.
+   *
+   * @throws java.nio.file.FileAlreadyExistsException if the target exists
+   * @throws java.nio.file.NoSuchFileException if the source or the target's parent is missing
+   */
+  void rename(Path source, Path target) throws IOException;
 
   /** Deletes a file or a whole folder, if it exists. Links are removed, never followed. */
   void delete(Path path) throws IOException;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.PlainFileSystem;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.schema.Document;
@@ -174,11 +175,11 @@ class StoreCommandsTest {
     Run.of(
             Commands.standard(),
             "-D",
-            "fs.viewfs.mounttable.test.link./disk=" + folder.toUri(),
+            "fs.plain.impl=" + PlainFileSystem.class.getName(),
             "deploy",
             build(1, 1),
             "--store",
-            "viewfs://test/disk/store",
+            "plain://" + folder.resolve("store"),
             "--name",
             "books")
         .failed(1, "not known to create a file atomically");
