@@ -409,6 +409,88 @@
         </plugins>
       </build>
     </profile>
+    <!--
+      Line and branch coverage: mvn -Pcoverage verify. Each module's target/site/jacoco-aggregate
+      covers that module and those that it depends on, so the report of examples covers all.
+    -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>io.shardwright.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!--
+      Mutation tests of the postings codec, the update resolver and the commit log:
+      mvn -Dquick -Pmutation -pl shard-deployer -am test-compile. Reports go to target/pit-reports.
+      To test other code, set the two properties.
+    -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater*,*.CommitLog</mutation.classes>
+        <mutation.tests>*.postings.*Test,*.ShardUpdaterTest,*.DuplicateRuleTest,*.RebuildTest,*.LocalStoreTest</mutation.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <configuration>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>${mutation.tests}</targetTests>
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,CSV</outputFormats>
+              <timeoutConstant>1000</timeoutConstant>
+            </configuration>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Javadoc of the API, and the sources, as jars beside each module's own. -->
     <profile>
       <id>release</id>
