@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.Step;
+import io.shardwright.internal.chain.ChainStep;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
@@ -26,7 +26,7 @@ public final class AnalyzerChain {
 
   /** Starts from a public class that has a public constructor without arguments. */
   public static AnalyzerChain of(Class<? extends Analyzer> type) {
-    return of(new Step(UserClasses.STEP, List.of(type.getName())).toString());
+    return of(new ChainStep(UserClasses.STEP, List.of(type.getName())).toString());
   }
 
   /** Lower-cases. */
@@ -116,6 +116,6 @@ public final class AnalyzerChain {
   }
 
   private AnalyzerChain then(String name, List<String> arguments) {
-    return new AnalyzerChain(spec + " | " + new Step(name, arguments));
+    return new AnalyzerChain(spec + " | " + new ChainStep(name, arguments));
   }
 }

@@ -1,7 +1,7 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.Step;
-import io.shardwright.internal.chain.StepParser;
+import io.shardwright.internal.chain.ChainParser;
+import io.shardwright.internal.chain.ChainStep;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,9 +53,9 @@ public final class Analyzers {
 
   private static Made make(String spec) {
     try {
-      List<Step> steps = StepParser.parse(spec);
+      List<ChainStep> steps = ChainParser.parse(spec);
       boolean namesClass = steps.stream().anyMatch(step -> step.name().equals(UserClasses.STEP));
-      return new Made(Steps.assemble(steps), namesClass ? UserClasses.loader() : null);
+      return new Made(AnalyzerFactory.assemble(steps), namesClass ? UserClasses.loader() : null);
     } catch (IllegalArgumentException e) {
       String quote =
           spec.length() > LONGEST_QUOTE ? spec.substring(0, LONGEST_QUOTE) + "..." : spec;

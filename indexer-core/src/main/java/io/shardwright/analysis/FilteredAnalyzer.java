@@ -14,7 +14,7 @@ record FilteredAnalyzer(Analyzer source, TermFilter filter, boolean normalizes)
         text,
         from,
         to,
-        new Rewriter(sink) {
+        new TokenRewriter(sink) {
           @Override
           void rewrite(byte[] term, int offset, int length, int start, int end) {
             buffer.set(term, offset, length);

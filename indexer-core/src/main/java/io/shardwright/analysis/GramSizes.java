@@ -1,12 +1,12 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.Step;
+import io.shardwright.internal.chain.ChainStep;
 import io.shardwright.internal.unicode.WordMatcher;
 import java.util.List;
 
 /** The lengths of n-grams, in code points. */
 record GramSizes(int shortest, int longest) {
-  static GramSizes of(Step step) {
+  static GramSizes of(ChainStep step) {
     List<String> sizes = step.arguments();
     if (sizes.size() == 2 && sizes.stream().allMatch(size -> size.matches("[1-9][0-9]{0,2}"))) {
       int shortest = Integer.parseInt(sizes.get(0));

@@ -17,7 +17,7 @@ record NgramAnalyzer(Analyzer source, GramSizes sizes, boolean edge, boolean que
         text,
         from,
         to,
-        new Rewriter(sink) {
+        new TokenRewriter(sink) {
           @Override
           void rewrite(byte[] term, int offset, int length, int start, int end) {
             int limit = offset + length;

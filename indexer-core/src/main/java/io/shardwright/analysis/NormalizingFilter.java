@@ -1,7 +1,7 @@
 package io.shardwright.analysis;
 
+import io.shardwright.internal.unicode.CharProperties;
 import io.shardwright.internal.unicode.CodePoints;
-import io.shardwright.internal.unicode.Traits;
 import java.text.Normalizer;
 
 /** Brings terms into one of Unicode's normal forms. */
@@ -31,7 +31,7 @@ final class NormalizingFilter implements TermFilter {
     while (at < text.length()) {
       int codePoint = text.codePointAt(at);
       int next = at + Character.charCount(codePoint);
-      if (!Traits.has(codePoint, Traits.DEFINED)) {
+      if (!CharProperties.has(codePoint, CharProperties.DEFINED)) {
         result
             .append(Normalizer.normalize(text.substring(done, at), form))
             .appendCodePoint(codePoint);

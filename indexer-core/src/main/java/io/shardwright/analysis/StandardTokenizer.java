@@ -1,8 +1,8 @@
 package io.shardwright.analysis;
 
 import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.unicode.CharProperties;
 import io.shardwright.internal.unicode.CodePoints;
-import io.shardwright.internal.unicode.Traits;
 import io.shardwright.internal.unicode.WordMatcher;
 import java.util.Arrays;
 
@@ -177,14 +177,17 @@ final class StandardTokenizer implements Tokenizer {
     Arrays.fill(entries, 0x80, 256, 1L << FOREIGN);
     for (int ascii = 0; ascii < 0x80; ascii++) {
       entries[ascii] =
-          bit(WORD, ascii, Traits.ALPHABETIC | Traits.NUMERIC | Traits.CONNECTOR)
-              | bit(LETTER, ascii, Traits.ALPHABETIC | Traits.BETWEEN_LETTERS)
-              | bit(DIGIT, ascii, Traits.NUMERIC | Traits.BETWEEN_DIGITS);
+          bit(
+                  WORD,
+                  ascii,
+                  CharProperties.ALPHABETIC | CharProperties.NUMERIC | CharProperties.CONNECTOR)
+              | bit(LETTER, ascii, CharProperties.ALPHABETIC | CharProperties.BETWEEN_LETTERS)
+              | bit(DIGIT, ascii, CharProperties.NUMERIC | CharProperties.BETWEEN_DIGITS);
     }
     return entries;
   }
 
   private static long bit(int lane, int ascii, int traits) {
-    return Traits.has(ascii, traits) ? 1L << lane : 0;
+    return CharProperties.has(ascii, traits) ? 1L << lane : 0;
   }
 }

@@ -14,7 +14,7 @@ import java.util.Set;
  * same tokens, and phrases that go on after them match either. A query keeps its own words if they
  * are among the synonyms, since the index holds the others beside them.
  */
-record SynonymAnalyzer(Analyzer source, Synonyms synonyms, boolean query) implements Analyzer {
+record SynonymAnalyzer(Analyzer source, SynonymMap synonyms, boolean query) implements Analyzer {
   private record Word(String term, int increment, int start, int end) {}
 
   @Override
@@ -62,15 +62,15 @@ record SynonymAnalyzer(Analyzer source, Synonyms synonyms, boolean query) implem
     private void release() {
       Word first = waiting.get(0);
       List<String> phrase = new ArrayList<>();
-      Synonyms.Node node = synonyms.root();
-      Synonyms.Node match = null;
+      SynonymMap.Node node = synonyms.root();
+      SynonymMap.Node match = null;
       int words = 1;
       int positions = 1;
       for (int i = 0; i < waiting.size() && node != null; i++) {
         Word word = waiting.get(i);
         int step = i == 0 ? 1 : word.increment();
         for (int left = step; left > 0 && node != null; left--) {
-          String term = left == 1 ? word.term() : Synonyms.GAP;
+          String term = left == 1 ? word.term() : SynonymMap.GAP;
           phrase.add(term);
           node = node.next(term);
         }
@@ -90,12 +90,12 @@ record SynonymAnalyzer(Analyzer source, Synonyms synonyms, boolean query) implem
       waiting.subList(0, words).clear();
     }
 
-    private void replace(List<String> phrase, Synonyms.Node match, int start, int end) {
+    private void replace(List<String> phrase, SynonymMap.Node match, int start, int end) {
       Set<List<String>> all = match.replacements();
       Set<List<String>> chosen = query && all.contains(phrase) ? Set.of(phrase) : all;
       for (int place = 0; place < match.width(); place++) {
         pendingIncrement += place == 0 ? 0 : 1;
-        Set<String> written = new HashSet<>(Set.of(Synonyms.GAP));
+        Set<String> written = new HashSet<>(Set.of(SynonymMap.GAP));
         for (List<String> replacement : chosen) {
           if (place < replacement.size() && written.add(replacement.get(place))) {
             write(replacement.get(place), start, end);

@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.Step;
+import io.shardwright.internal.chain.ChainStep;
 import java.lang.reflect.InvocationTargetException;
 
 /** Creates the object that a step {@code class(NAME)} names. */
@@ -15,7 +15,7 @@ final class UserClasses {
   }
 
   /** An index may come from anywhere, so no code of a class runs unless it has the right type. */
-  static <T> T create(Step step, Class<T> type) {
+  static <T> T create(ChainStep step, Class<T> type) {
     if (step.arguments().size() != 1) {
       throw new IllegalArgumentException("'class' takes one name, as in class(com.example.Mine)");
     }

@@ -27,18 +27,18 @@ public final class Highlighter {
   private static final int DEFAULT_SCAN_LIMIT = 1_000_000;
 
   private final Schema schema;
-  private final Map<String, Targets> targets;
+  private final Map<String, FieldMatcher> targets;
   private final int length;
   private final int count;
   private final int scanLimit;
 
   /** Creates a highlighter that gives up to two snippets of 160 chars for a field. */
   public Highlighter(Schema schema, Query query) {
-    this(schema, Targets.byField(query), DEFAULT_LENGTH, DEFAULT_COUNT, DEFAULT_SCAN_LIMIT);
+    this(schema, FieldMatcher.byField(query), DEFAULT_LENGTH, DEFAULT_COUNT, DEFAULT_SCAN_LIMIT);
   }
 
   private Highlighter(
-      Schema schema, Map<String, Targets> targets, int length, int count, int scanLimit) {
+      Schema schema, Map<String, FieldMatcher> targets, int length, int count, int scanLimit) {
     if (length < 1 || count < 1 || scanLimit < 1) {
       throw new IllegalArgumentException(
           "The length, the count and the scan limit of snippets must each be 1 or more");
@@ -82,7 +82,7 @@ public final class Highlighter {
    * in it matches. For a field that is not stored, pass a document that holds its text.
    */
   public List<Snippet> snippets(Document document, String field) {
-    Targets wanted = targets.get(field);
+    FieldMatcher wanted = targets.get(field);
     Field declared = schema.field(field).orElse(null);
     if (wanted == null
         || declared == null
@@ -90,15 +90,17 @@ public final class Highlighter {
       return List.of();
     }
     Analyzer analyzer = Analyzers.named(declared.analyzer());
-    List<Passages> values = new ArrayList<>();
+    List<PassageSelector> values = new ArrayList<>();
     for (Object value : document.values(field)) {
       String text = value instanceof byte[] ? "" : value.toString();
-      int end = Passages.cutBefore(text, 0, Math.min(text.length(), scanLimit));
+      int end = PassageSelector.cutBefore(text, 0, Math.min(text.length(), scanLimit));
       values.add(
-          new Passages(text, wanted.matches(analyzer.tokens(text.substring(0, end))), length));
+          new PassageSelector(
+              text, wanted.matches(analyzer.tokens(text.substring(0, end))), length));
     }
     for (int taken = 0; taken < count; taken++) {
-      Optional<Passages> best = values.stream().max(Comparator.comparingLong(Passages::bestScore));
+      Optional<PassageSelector> best =
+          values.stream().max(Comparator.comparingLong(PassageSelector::bestScore));
       if (best.isEmpty() || best.get().bestScore() == 0) {
         break;
       }

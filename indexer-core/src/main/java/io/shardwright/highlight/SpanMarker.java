@@ -55,7 +55,7 @@ final class SpanMarker {
     if (query instanceof SpanPositionRangeQuery range) {
       return within(range.query(), range.start(), range.end());
     }
-    return requireNonNull(Targets.byField(query).get(query.field())).matches(text).stream()
+    return requireNonNull(FieldMatcher.byField(query).get(query.field())).matches(text).stream()
         .map(token -> new Span(token.position(), token.position() + 1, List.of(token)))
         .sorted(ORDER)
         .toList();

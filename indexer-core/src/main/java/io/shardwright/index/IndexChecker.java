@@ -19,19 +19,19 @@ public final class IndexChecker {
    * @throws java.nio.file.NoSuchFileException naming the first missing one
    */
   public static void check(Directory directory) throws IOException {
-    try (Snapshot snapshot = Snapshot.openLatest(directory, null)) {
+    try (IndexSnapshot snapshot = IndexSnapshot.openLatest(directory, null)) {
       check(snapshot);
     }
   }
 
   /** Checks a commit that its directory still keeps, as {@link #check(Directory)} does. */
   public static void check(IndexCommit commit) throws IOException {
-    try (Snapshot snapshot = Snapshot.open(commit, null)) {
+    try (IndexSnapshot snapshot = IndexSnapshot.open(commit, null)) {
       check(snapshot);
     }
   }
 
-  private static void check(Snapshot snapshot) throws IOException {
+  private static void check(IndexSnapshot snapshot) throws IOException {
     IndexCommit commit = snapshot.commit().orElseThrow();
     List<String> names = commit.fileNames();
     if (Set.copyOf(names).size() != names.size()

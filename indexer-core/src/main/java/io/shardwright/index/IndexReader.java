@@ -36,17 +36,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class IndexReader implements IndexView, Closeable {
   private final List<Source> sources;
-  private final List<Snapshot> snapshots;
+  private final List<IndexSnapshot> snapshots;
   private final List<SegmentView> segments;
   private final Schema schema;
   private volatile boolean closed;
 
   /** Where a shard's newest state comes from. */
   private interface Source {
-    Snapshot open(@Nullable Snapshot earlier) throws IOException;
+    IndexSnapshot open(@Nullable IndexSnapshot earlier) throws IOException;
   }
 
-  private IndexReader(List<Source> sources, List<Snapshot> snapshots) {
+  private IndexReader(List<Source> sources, List<IndexSnapshot> snapshots) {
     this.sources = sources;
     this.snapshots = snapshots;
     segments =
@@ -73,7 +73,7 @@ public final class IndexReader implements IndexView, Closeable {
   /** Opens a commit that its directory still keeps. */
   public static IndexReader open(IndexCommit commit) throws IOException {
     return new IndexReader(
-        List.of(newestOf(commit.directory())), List.of(Snapshot.open(commit, null)));
+        List.of(newestOf(commit.directory())), List.of(IndexSnapshot.open(commit, null)));
   }
 
   /** Opens all changes that a writer has taken, committed or not. It flushes, but does not sync. */
@@ -102,7 +102,7 @@ public final class IndexReader implements IndexView, Closeable {
    */
   public synchronized IndexReader share() {
     requireOpen();
-    snapshots.forEach(Snapshot::retain);
+    snapshots.forEach(IndexSnapshot::retain);
     return new IndexReader(sources, snapshots);
   }
 
@@ -161,7 +161,7 @@ public final class IndexReader implements IndexView, Closeable {
    * @throws IllegalArgumentException if the field does not keep term vectors
    */
   public Optional<List<TermPositions>> termVector(String id, String field) throws IOException {
-    if (!Schemas.indexedField(schema, field).termVectors()) {
+    if (!SchemaChecks.indexedField(schema, field).termVectors()) {
       throw new IllegalArgumentException(
           "Field '" + field + "' keeps no term vectors. Index it with \"termVectors\": true.");
     }
@@ -178,7 +178,7 @@ public final class IndexReader implements IndexView, Closeable {
    */
   public IndexTerms terms(String field) {
     requireOpen();
-    return new IndexTerms(Schemas.indexedField(schema, field).name(), segments);
+    return new IndexTerms(SchemaChecks.indexedField(schema, field).name(), segments);
   }
 
   /** Returns the bytes that each kind of section takes over all segments, by its name. */
@@ -199,19 +199,20 @@ public final class IndexReader implements IndexView, Closeable {
     }
   }
 
-  List<Snapshot> snapshots() {
+  List<IndexSnapshot> snapshots() {
     return snapshots;
   }
 
   private static Source newestOf(Directory directory) {
-    return earlier -> Snapshot.openLatest(directory, earlier);
+    return earlier -> IndexSnapshot.openLatest(directory, earlier);
   }
 
-  private static IndexReader open(List<Source> sources, List<Snapshot> earlier) throws IOException {
-    List<Snapshot> snapshots = new ArrayList<>();
+  private static IndexReader open(List<Source> sources, List<IndexSnapshot> earlier)
+      throws IOException {
+    List<IndexSnapshot> snapshots = new ArrayList<>();
     try {
       for (int i = 0; i < sources.size(); i++) {
-        Snapshot snapshot = sources.get(i).open(earlier.isEmpty() ? null : earlier.get(i));
+        IndexSnapshot snapshot = sources.get(i).open(earlier.isEmpty() ? null : earlier.get(i));
         snapshots.add(snapshot);
         if (!snapshot.schema().equals(snapshots.get(0).schema())) {
           throw new IOException(

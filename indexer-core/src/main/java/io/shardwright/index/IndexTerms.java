@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.format.SegmentField;
 import io.shardwright.internal.format.SegmentView;
-import io.shardwright.internal.terms.Dictionary;
 import io.shardwright.internal.terms.DictionaryCursor;
+import io.shardwright.internal.terms.TermDictionary;
 import io.shardwright.internal.terms.TermQueue;
 import io.shardwright.search.Term;
 import io.shardwright.segment.Terms;
@@ -27,7 +27,7 @@ public final class IndexTerms {
           .thenComparing(count -> count.term().bytes(), Arrays::compareUnsigned);
 
   private final String field;
-  private final List<Dictionary> dictionaries = new ArrayList<>();
+  private final List<TermDictionary> dictionaries = new ArrayList<>();
 
   private volatile long distinct = -1;
 
@@ -108,13 +108,13 @@ public final class IndexTerms {
 
   /** Returns a new cursor, placed before the first term. */
   public Cursor cursor() throws IOException {
-    return new Cursor(field, dictionaries.stream().map(Dictionary::cursor).toList());
+    return new Cursor(field, dictionaries.stream().map(TermDictionary::cursor).toList());
   }
 
   /** Returns a new cursor, placed before the first term that is not below a given one. */
   public Cursor cursorFrom(byte[] term) throws IOException {
     List<DictionaryCursor> cursors = new ArrayList<>();
-    for (Dictionary dictionary : dictionaries) {
+    for (TermDictionary dictionary : dictionaries) {
       DictionaryCursor cursor = dictionary.cursor();
       if (!cursor.seekCeiling(term)) {
         continue;

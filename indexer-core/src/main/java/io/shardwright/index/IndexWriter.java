@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.commit.Commit;
-import io.shardwright.internal.commit.CommitJson;
+import io.shardwright.internal.commit.CommitPointJson;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.InvalidDocumentException;
@@ -34,10 +34,10 @@ import org.jspecify.annotations.Nullable;
  * #rollback} and {@link #close}, so that a commit never lacks a change that was accepted.
  */
 public final class IndexWriter implements Closeable {
-  private final Sessions sessions;
+  private final WriterLifecycle sessions;
   private final Schema schema;
 
-  private IndexWriter(Sessions sessions) {
+  private IndexWriter(WriterLifecycle sessions) {
     this.sessions = sessions;
     schema = sessions.schema;
   }
@@ -61,7 +61,7 @@ public final class IndexWriter implements Closeable {
   /** Continues an index under its own schema. */
   public static IndexWriter append(Directory directory, WriterSettings settings)
       throws IOException {
-    return new IndexWriter(Sessions.open(directory, null, OpenMode.APPEND, settings));
+    return new IndexWriter(WriterLifecycle.open(directory, null, OpenMode.APPEND, settings));
   }
 
   /**
@@ -77,7 +77,7 @@ public final class IndexWriter implements Closeable {
       Directory directory, Schema schema, OpenMode mode, WriterSettings settings)
       throws IOException {
     schema.fields().stream().map(Field::analyzer).distinct().forEach(Analyzers::named);
-    return new IndexWriter(Sessions.open(directory, schema, requireNonNull(mode), settings));
+    return new IndexWriter(WriterLifecycle.open(directory, schema, requireNonNull(mode), settings));
   }
 
   /** Returns the fields that documents may have. */
@@ -109,7 +109,7 @@ public final class IndexWriter implements Closeable {
    * @throws InvalidDocumentException if it does not fit the schema; the old ones then stay
    */
   public void update(Term replaced, Document document) throws IOException {
-    Schemas.requirePossible(schema, replaced);
+    SchemaChecks.requirePossible(schema, replaced);
     add(document, replaced);
   }
 
@@ -124,7 +124,7 @@ public final class IndexWriter implements Closeable {
    * @throws IllegalArgumentException if its field is not indexed, or is numeric and the term is not
    */
   public void delete(Term term) throws IOException {
-    Schemas.requirePossible(schema, term);
+    SchemaChecks.requirePossible(schema, term);
     sessions.run(session -> session.delete(term));
   }
 
@@ -146,11 +146,11 @@ public final class IndexWriter implements Closeable {
    * If one cannot be opened, this writer is untouched and goes on.
    */
   public void addIndexes(Directory... others) throws IOException {
-    List<Snapshot> snapshots = new ArrayList<>();
+    List<IndexSnapshot> snapshots = new ArrayList<>();
     Closeable closer = () -> Closeables.closeAll(snapshots);
     try (closer) {
       for (Directory other : others) {
-        snapshots.add(Snapshot.openLatest(other, null));
+        snapshots.add(IndexSnapshot.openLatest(other, null));
       }
       sessions.run(session -> addAll(session, snapshots));
     }
@@ -170,7 +170,7 @@ public final class IndexWriter implements Closeable {
 
   /** Writes the buffered changes to the directory, without committing them. */
   public void flush() throws IOException {
-    sessions.run(Session::flush);
+    sessions.run(WriterState::flush);
   }
 
   /**
@@ -186,12 +186,12 @@ public final class IndexWriter implements Closeable {
 
   /** Rewrites each segment that has deleted documents, without them, in the calling thread. */
   public void forceMergeDeletions() throws IOException {
-    sessions.run(Session::forceMergeDeletions);
+    sessions.run(WriterState::forceMergeDeletions);
   }
 
   /** Waits until the merge policy has nothing left to do, so that a commit gets all its merges. */
   public void awaitMerges() throws IOException {
-    sessions.run(Session::awaitMerges);
+    sessions.run(WriterState::awaitMerges);
   }
 
   /** Commits as {@link #commit(Map)} does, with the user data of the last commit. */
@@ -207,13 +207,13 @@ public final class IndexWriter implements Closeable {
    */
   public IndexCommit commit(Map<String, String> userData) throws IOException {
     Commit trial = new Commit(1, 0, schema, List.of(), userData);
-    CommitJson.write(trial); // Refuses what a commit cannot hold, while that costs no change.
+    CommitPointJson.write(trial); // Refuses what a commit cannot hold, while that costs no change.
     return sessions.call(session -> session.commit(trial.userData()));
   }
 
   /** Returns whether there are changes that a commit would save and a rollback discard. */
   public boolean hasUncommittedChanges() throws IOException {
-    return sessions.call(Session::hasUncommittedChanges);
+    return sessions.call(WriterState::hasUncommittedChanges);
   }
 
   /**
@@ -237,8 +237,8 @@ public final class IndexWriter implements Closeable {
     sessions.close();
   }
 
-  Snapshot snapshot() throws IOException {
-    return sessions.call(Session::snapshot);
+  IndexSnapshot snapshot() throws IOException {
+    return sessions.call(WriterState::snapshot);
   }
 
   private void add(Document document, @Nullable Term replaced) throws IOException {
@@ -253,8 +253,8 @@ public final class IndexWriter implements Closeable {
     }
   }
 
-  private void addAll(Session session, List<Snapshot> others) throws IOException {
-    others.forEach(other -> Schemas.requireRoom(schema, other.schema()));
+  private void addAll(WriterState session, List<IndexSnapshot> others) throws IOException {
+    others.forEach(other -> SchemaChecks.requireRoom(schema, other.schema()));
     session.addAll(others.stream().flatMap(other -> other.segments().stream()).toList());
   }
 

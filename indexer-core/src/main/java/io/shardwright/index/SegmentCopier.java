@@ -16,7 +16,7 @@ final class SegmentCopier {
   private SegmentCopier() {}
 
   /** Appends copies of some segments, with their deletions, to a list: all of them or none. */
-  static void append(List<OpenSegment> sources, FileKeeper files, SegmentList target)
+  static void append(List<OpenSegment> sources, IndexFileDeleter files, SegmentList target)
       throws IOException {
     List<OpenSegment> copies = new ArrayList<>();
     try {
@@ -25,7 +25,7 @@ final class SegmentCopier {
             files.open(new SegmentEntry(copy(source.shared(), files), source.view().maxDoc()));
         copies.add(new OpenSegment(copy.shared(), source.view().deleted()));
       }
-      target.apply(new TermDeletions(), copies);
+      target.apply(new BufferedDeletes(), copies);
     } catch (IOException | RuntimeException e) {
       Closeables.closeAfter(e, copies);
       throw e;
@@ -33,7 +33,7 @@ final class SegmentCopier {
     Closeables.closeAll(copies);
   }
 
-  private static FileInfo copy(SharedSegment source, FileKeeper files) throws IOException {
+  private static FileInfo copy(SharedSegment source, IndexFileDeleter files) throws IOException {
     String name = files.newSegmentName();
     IndexInput input = source.segment.input();
     int checksum;

@@ -46,14 +46,14 @@ final class SegmentList implements Closeable {
     changes++;
   }
 
-  synchronized Snapshot snapshot() {
+  synchronized IndexSnapshot snapshot() {
     List<OpenSegment> live =
         segments.stream().filter(segment -> segment.view().numDocs() > 0).toList();
-    return new Snapshot(schema, live, Optional.empty()).retain();
+    return new IndexSnapshot(schema, live, Optional.empty()).retain();
   }
 
   /** Deletes from the segments that are here, and then appends others, which it retains. */
-  synchronized void apply(TermDeletions deletions, List<OpenSegment> added) throws IOException {
+  synchronized void apply(BufferedDeletes deletions, List<OpenSegment> added) throws IOException {
     List<OpenSegment> next = new ArrayList<>();
     for (OpenSegment segment : segments) {
       next.add(segment.without(deletions.find(segment.view(), doc -> 0)));

@@ -17,7 +17,8 @@
  * commits and readers need know nothing of changes in flight. A session ties these parts together,
  * and a rollback replaces the session.
  *
- * <p>Locks are taken in the order Commits, Intake or Merges, Batch or SegmentList, FileKeeper.
+ * <p>Locks are taken in the order Commits, Intake or Merges, Batch or SegmentList,
+ * IndexFileDeleter.
  */
 @NullMarked
 package io.shardwright.index;

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the words of the classic syntax, and their escapes. */
-final class ClassicLexer extends Scanner {
+final class ClassicLexer extends QueryScanner {
   /** These end a word. A plus or minus sign is special only where a word would start. */
   private static final String DELIMITERS = "!():^[]\"{}~/";
 
@@ -89,7 +89,7 @@ final class ClassicLexer extends Scanner {
       if (next == '\\') {
         next = escaped(index, to);
         index += text.charAt(index) == 'u' ? "uXXXX".length() : 1;
-        pattern.append(Patterns.literal(String.valueOf(next)));
+        pattern.append(MultiTermQueries.literal(String.valueOf(next)));
       } else {
         wild |= next == '*' || next == '?';
         pattern.append(next);

@@ -129,7 +129,8 @@ final class ClassicParser {
     if (in.sees("\"")) {
       String written = in.delimited("phrase");
       String text = in.resolve(start + 1, in.at - 1).text();
-      List<QueryNode> parts = phrasePatterns ? PhraseParts.of(written, offset + 1) : List.of();
+      List<QueryNode> parts =
+          phrasePatterns ? ComplexPhraseParser.of(written, offset + 1) : List.of();
       return new Phrase(text, 0, parts, offset);
     }
     if (in.sees("/")) {

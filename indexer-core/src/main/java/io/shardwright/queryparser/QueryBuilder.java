@@ -23,15 +23,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The third step of parsing: builds one tree's query. Null stands for a node without terms. */
 final class QueryBuilder {
-  private final Settings settings;
-  private final Binder binder;
+  private final ParserSettings settings;
+  private final LeafQueryBuilder binder;
 
-  QueryBuilder(Settings settings) {
+  QueryBuilder(ParserSettings settings) {
     this.settings = settings;
-    binder = new Binder(settings);
+    binder = new LeafQueryBuilder(settings);
   }
 
-  @Nullable Query build(QueryNode node, List<Target> fields) {
+  @Nullable Query build(QueryNode node, List<BoostedField> fields) {
     if (node instanceof Prebuilt prebuilt) {
       return prebuilt.query();
     }
@@ -39,7 +39,7 @@ final class QueryBuilder {
       Field field = binder.field(in.field(), in.offset());
       return field == null
           ? new MatchNoneQuery()
-          : build(in.child(), List.of(new Target(field, 1)));
+          : build(in.child(), List.of(new BoostedField(field, 1)));
     }
     if (node instanceof Boost boost) {
       Query query = build(boost.child(), fields);
@@ -64,12 +64,12 @@ final class QueryBuilder {
     if (named != null && field == null) {
       return new MatchNoneQuery();
     }
-    return inEachField(node, field == null ? fields : List.of(new Target(field, 1)));
+    return inEachField(node, field == null ? fields : List.of(new BoostedField(field, 1)));
   }
 
-  private @Nullable Query inEachField(QueryNode leaf, List<Target> fields) {
+  private @Nullable Query inEachField(QueryNode leaf, List<BoostedField> fields) {
     List<Query> queries = new ArrayList<>();
-    for (Target target : Binder.required(fields, leaf)) {
+    for (BoostedField target : LeafQueryBuilder.required(fields, leaf)) {
       Query query = binder.leaf(leaf, target.field(), fields.size() > 1);
       if (query != null) {
         queries.add(target.boosted(query));
@@ -78,7 +78,7 @@ final class QueryBuilder {
     return ClauseList.join(queries, Operator.OR);
   }
 
-  private @Nullable Query disjunctionMax(DisjunctionMax node, List<Target> fields) {
+  private @Nullable Query disjunctionMax(DisjunctionMax node, List<BoostedField> fields) {
     List<Query> queries = new ArrayList<>();
     for (QueryNode child : node.children()) {
       Query query = build(child, fields);
@@ -89,7 +89,7 @@ final class QueryBuilder {
     return queries.isEmpty() ? null : new DisjunctionMaxQuery(queries, node.tieBreaker());
   }
 
-  private @Nullable Query group(Group group, List<Target> fields) {
+  private @Nullable Query group(Group group, List<BoostedField> fields) {
     List<Clause> clauses = group.clauses();
     ClauseList list = new ClauseList(settings.operator());
     int at = 0;
@@ -125,7 +125,7 @@ final class QueryBuilder {
     return words;
   }
 
-  private List<Query> words(List<Word> words, List<Target> fields) {
-    return new WordRun(words, binder).queries(fields, settings.operator());
+  private List<Query> words(List<Word> words, List<BoostedField> fields) {
+    return new AdjacentWords(words, binder).queries(fields, settings.operator());
   }
 }

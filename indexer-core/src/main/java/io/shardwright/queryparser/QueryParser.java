@@ -13,14 +13,14 @@ import java.util.List;
 public final class QueryParser {
   private final Syntax syntax;
   private final List<QueryProcessor> processors;
-  private final Settings settings;
+  private final ParserSettings settings;
 
   /** Creates a parser for the classic syntax that searches all text fields, joining words by OR. */
   public QueryParser(Schema schema) {
-    this(Syntax.classic(), List.of(), Settings.of(schema));
+    this(Syntax.classic(), List.of(), ParserSettings.of(schema));
   }
 
-  private QueryParser(Syntax syntax, List<QueryProcessor> processors, Settings settings) {
+  private QueryParser(Syntax syntax, List<QueryProcessor> processors, ParserSettings settings) {
     this.syntax = syntax;
     this.processors = processors;
     this.settings = settings;
@@ -73,7 +73,7 @@ public final class QueryParser {
     return with(settings.withMaxClauses(limit));
   }
 
-  private QueryParser with(Settings changed) {
+  private QueryParser with(ParserSettings changed) {
     return new QueryParser(syntax, processors, changed);
   }
 

@@ -39,10 +39,10 @@ final class SpanBuilder {
     }
   }
 
-  private final Binder binder;
+  private final LeafQueryBuilder binder;
   private final Field field;
 
-  SpanBuilder(Binder binder, Field field) {
+  SpanBuilder(LeafQueryBuilder binder, Field field) {
     this.binder = binder;
     this.field = field;
   }
@@ -95,7 +95,7 @@ final class SpanBuilder {
       return new SpanTermQuery(field.name(), exact.text());
     }
     if (node instanceof AnyTerms any) {
-      List<Position> positions = binder.analyze(field, any.text(), any);
+      List<TermsAtPosition> positions = binder.analyze(field, any.text(), any);
       return anyTerm(positions.stream().flatMap(position -> position.terms().stream()).toList());
     }
     if (node instanceof Group group) {
@@ -113,7 +113,7 @@ final class SpanBuilder {
         && span.field().equals(field.name())) {
       return span;
     }
-    MultiTermQuery pattern = Patterns.query(node, field);
+    MultiTermQuery pattern = MultiTermQueries.query(node, field);
     if (pattern == null) {
       throw new QueryParseException("this kind of query cannot be part of a span", node.offset());
     }
@@ -123,7 +123,7 @@ final class SpanBuilder {
   private Part analysed(String text, int slop, QueryNode node) {
     List<Part> parts = new ArrayList<>();
     int next = 0;
-    for (Position position : binder.analyze(field, text, node)) {
+    for (TermsAtPosition position : binder.analyze(field, text, node)) {
       parts.add(new Part(anyTerm(position.terms()), position.number() - next, 0));
       next = position.number() + 1;
     }

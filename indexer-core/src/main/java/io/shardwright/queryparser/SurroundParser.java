@@ -57,10 +57,10 @@ final class SurroundParser {
 
   private static final List<Connective> LEVELS = List.of(Connective.values());
 
-  private final Scanner in;
+  private final QueryScanner in;
 
   private SurroundParser(String text) {
-    in = new Scanner(text, 0);
+    in = new QueryScanner(text, 0);
   }
 
   static QueryNode parse(String text) {
@@ -138,7 +138,7 @@ final class SurroundParser {
     if (in.sees("\"")) {
       String text = ESCAPE.matcher(in.delimited("text")).replaceAll("$1");
       return in.text.startsWith("*", in.at) && in.skip("*")
-          ? new Wildcard(Patterns.literal(text) + "*", offset)
+          ? new Wildcard(MultiTermQueries.literal(text) + "*", offset)
           : new Phrase(text, 0, List.of(), offset);
     }
     String word = in.take(WORD);

@@ -67,7 +67,8 @@ final class BooleanWeight implements Weight {
       if (scorer != null) {
         switch (occur) {
           case MUST -> required.add(scorer);
-          case FILTER -> required.add(context.needsScores() ? new FixedScorer(scorer, 0) : scorer);
+          case FILTER ->
+              required.add(context.needsScores() ? new ConstantScorer(scorer, 0) : scorer);
           case SHOULD -> optional.add(scorer);
           case MUST_NOT -> prohibited.add(scorer);
         }

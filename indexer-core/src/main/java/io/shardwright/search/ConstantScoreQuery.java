@@ -11,7 +11,9 @@ public record ConstantScoreQuery(Query query) implements Query {
         this,
         segment -> {
           Scorer scorer = inner.scorer(segment);
-          return scorer == null || !context.needsScores() ? scorer : new FixedScorer(scorer, boost);
+          return scorer == null || !context.needsScores()
+              ? scorer
+              : new ConstantScorer(scorer, boost);
         });
   }
 

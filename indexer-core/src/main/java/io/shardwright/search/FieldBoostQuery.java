@@ -46,7 +46,7 @@ public record FieldBoostQuery(Query query, String field, double missing) impleme
           return null;
         }
         Column column = segment.column(field);
-        return new Rescorer(scorer) {
+        return new FilterScorer(scorer) {
           @Override
           public float score() throws IOException {
             return product(scorer.score(), factor(type, column, doc()));

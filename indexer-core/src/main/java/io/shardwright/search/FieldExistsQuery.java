@@ -21,7 +21,7 @@ public record FieldExistsQuery(String field) implements Query {
       return null;
     }
     if (terms.docCount() == segment.maxDoc()) {
-      return new AllScorer(segment.maxDoc(), score);
+      return new MatchAllScorer(segment.maxDoc(), score);
     }
     if (!terms.hasPositions()) {
       return new ColumnScorer(

@@ -95,7 +95,7 @@ public final class IndexSearcher {
 
   /** Returns the counts of this searcher's own segments, for use by one thread. */
   public Statistics localStatistics() {
-    return new Dictionaries(segments);
+    return new TermLookupCache(segments);
   }
 
   @Nullable Statistics givenStatistics() {
@@ -111,9 +111,9 @@ public final class IndexSearcher {
    * Returns the {@code k} best matches that rank below a hit of the page before, if there is one.
    */
   public List<Hit> searchAfter(@Nullable Hit after, Query query, int k) throws IOException {
-    TopScores top = new TopScores(checkSize(k), after);
+    ScoreHitQueue top = new ScoreHitQueue(checkSize(k), after);
     if (k > 0) {
-      run(query, true, (pass, scorer) -> Ranker.rank(scorer, pass, top));
+      run(query, true, (pass, scorer) -> BulkScorer.rank(scorer, pass, top));
     }
     return top.hits();
   }
@@ -126,7 +126,7 @@ public final class IndexSearcher {
   /** Returns the first {@code k} matches that follow a hit of the page before, if there is one. */
   public List<Hit> searchAfter(@Nullable Hit after, Query query, int k, Sort sort)
       throws IOException {
-    TopSorted top = new TopSorted(schema, sort, checkSize(k), after);
+    SortedHitQueue top = new SortedHitQueue(schema, sort, checkSize(k), after);
     if (k > 0) {
       run(query, true, top::collect);
     }
@@ -188,7 +188,7 @@ public final class IndexSearcher {
   }
 
   private interface SegmentTask {
-    void run(SegmentPass pass, Scorer scorer) throws IOException;
+    void run(SegmentContext pass, Scorer scorer) throws IOException;
   }
 
   private void run(Query query, boolean needsScores, SegmentTask task) throws IOException {
@@ -199,7 +199,7 @@ public final class IndexSearcher {
       SegmentReader segment = segments.get(index);
       Scorer scorer = segment.numDocs() == 0 ? null : weight.scorer(segment);
       if (scorer != null) {
-        task.run(new SegmentPass(context, index, segment), scorer);
+        task.run(new SegmentContext(context, index, segment), scorer);
       }
     }
   }
@@ -213,6 +213,6 @@ public final class IndexSearcher {
 
   private SearchContext start(boolean needsScores) {
     return new SearchContext(
-        this, new Dictionaries(segments), new Budget(maxClauses, timeLimit), needsScores);
+        this, new TermLookupCache(segments), new SearchLimits(maxClauses, timeLimit), needsScores);
   }
 }

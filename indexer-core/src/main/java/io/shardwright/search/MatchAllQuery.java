@@ -4,7 +4,7 @@ package io.shardwright.search;
 public record MatchAllQuery() implements Query {
   @Override
   public Weight weight(SearchContext context, float boost) {
-    return Weight.named(this, segment -> new AllScorer(segment.maxDoc(), boost));
+    return Weight.named(this, segment -> new MatchAllScorer(segment.maxDoc(), boost));
   }
 
   @Override

@@ -15,15 +15,15 @@ final class MatchCounter {
   /** A term this much more common than the rest of a union is asked about, and not read. */
   private static final int DOMINANCE = 4;
 
-  private final SegmentPass pass;
-  private final int[] docs = new int[Batch.STEP];
+  private final SegmentContext pass;
+  private final int[] docs = new int[ScoreBuffer.STEP];
 
-  private MatchCounter(SegmentPass pass) {
+  private MatchCounter(SegmentContext pass) {
     this.pass = pass;
   }
 
-  static long count(Scorer scorer, SegmentPass pass) throws IOException {
-    if (scorer instanceof AllScorer) {
+  static long count(Scorer scorer, SegmentContext pass) throws IOException {
+    if (scorer instanceof MatchAllScorer) {
       return pass.segment().numDocs();
     } else if (scorer instanceof TermScorer && !pass.hasDeletions()) {
       return scorer.cost();
@@ -61,7 +61,7 @@ final class MatchCounter {
     for (Scorer clause : clauses) {
       others += Math.min(clause.cost(), Scorer.END);
     }
-    boolean few = others < Batch.STEP;
+    boolean few = others < ScoreBuffer.STEP;
     if (largest instanceof TermScorer
         && !pass.hasDeletions()
         && (few || largest.cost() > DOMINANCE * others)) {

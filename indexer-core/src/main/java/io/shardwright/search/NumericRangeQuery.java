@@ -95,10 +95,11 @@ public record NumericRangeQuery(String field, FieldType type, long low, long hig
       return null;
     }
     if (count == terms.size() && terms.docCount() == segment.maxDoc()) {
-      return new AllScorer(segment.maxDoc(), score);
+      return new MatchAllScorer(segment.maxDoc(), score);
     }
     if (count == 1) {
-      return new FixedScorer(new TermScorer(cursor.postings(), doc -> 1, (freq, norm) -> 0), score);
+      return new ConstantScorer(
+          new TermScorer(cursor.postings(), doc -> 1, (freq, norm) -> 0), score);
     }
     long estimate = (long) (terms.sumDocFreq() * (count / (double) terms.size()));
     if (count * VALUES_PER_TERM + estimate > segment.maxDoc() / 4) {

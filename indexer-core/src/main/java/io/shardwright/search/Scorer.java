@@ -82,11 +82,13 @@ public abstract class Scorer {
   }
 
   /**
-   * Appends the matches among at most {@link Batch#STEP} candidates, from the current one up to a
-   * limit, and moves past them.
+   * Appends the matches among at most {@link ScoreBuffer#STEP} candidates, from the current one up
+   * to a limit, and moves past them.
    */
-  void read(int limit, Batch batch) throws IOException {
-    for (int doc = doc(), step = 0; doc < limit && step < Batch.STEP; doc = nextDoc(), step++) {
+  void read(int limit, ScoreBuffer batch) throws IOException {
+    for (int doc = doc(), step = 0;
+        doc < limit && step < ScoreBuffer.STEP;
+        doc = nextDoc(), step++) {
       if (matches()) {
         batch.add(doc, score());
       }

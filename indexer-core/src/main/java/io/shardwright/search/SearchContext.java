@@ -20,12 +20,15 @@ public final class SearchContext {
   private static final Scoring NO_SCORES = (freq, norm) -> 0;
 
   private final IndexSearcher searcher;
-  private final Dictionaries dictionaries;
-  private final Budget budget;
+  private final TermLookupCache dictionaries;
+  private final SearchLimits budget;
   private final boolean needsScores;
 
   SearchContext(
-      IndexSearcher searcher, Dictionaries dictionaries, Budget budget, boolean needsScores) {
+      IndexSearcher searcher,
+      TermLookupCache dictionaries,
+      SearchLimits budget,
+      boolean needsScores) {
     this.searcher = searcher;
     this.dictionaries = dictionaries;
     this.budget = budget;

@@ -58,9 +58,9 @@ final class TermScorer extends FrequencyScorer {
   }
 
   @Override
-  void read(int limit, Batch batch) throws IOException {
+  void read(int limit, ScoreBuffer batch) throws IOException {
     if (docs.length == 0) {
-      docs = new int[Math.min(Batch.STEP, postings.docFreq())];
+      docs = new int[Math.min(ScoreBuffer.STEP, postings.docFreq())];
       freqs = new int[docs.length];
     }
     int count = postings.drain(limit, docs, freqs);

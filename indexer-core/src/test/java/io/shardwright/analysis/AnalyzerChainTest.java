@@ -2,7 +2,7 @@ package io.shardwright.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.chain.StepParser;
+import io.shardwright.internal.chain.ChainParser;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;
@@ -25,7 +25,7 @@ class AnalyzerChainTest {
     assertThat(spec)
         .isEqualTo("words | nfc | lowercase | stop(Die, \"a \\\"b\\\"|\\\\\", der) | fold");
     assertThat(indexed(spec, "Der Fluß und die Brücke")).isEqualTo("fluss@1 und@2 brucke@4");
-    assertThat(StepParser.parse(spec).get(3).arguments()).contains("a \"b\"|\\");
+    assertThat(ChainParser.parse(spec).get(3).arguments()).contains("a \"b\"|\\");
   }
 
   @Test

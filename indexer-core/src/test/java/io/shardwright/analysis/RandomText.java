@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.Traits;
+import io.shardwright.internal.unicode.CharProperties;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -40,7 +40,7 @@ final class RandomText {
     Map<Integer, Integer> examples = new TreeMap<>();
     for (int point = 0; point <= Character.MAX_CODE_POINT; point++) {
       int width = point < 0x80 ? 0 : Character.charCount(point);
-      examples.putIfAbsent(3 * Traits.TABLE.kind(point) + width, point);
+      examples.putIfAbsent(3 * CharProperties.TABLE.kind(point) + width, point);
     }
     return examples.values().stream().mapToInt(Integer::intValue).toArray();
   }

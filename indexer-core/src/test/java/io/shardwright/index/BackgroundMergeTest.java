@@ -31,7 +31,7 @@ class BackgroundMergeTest {
 
   private final FaultyDisk disk = new FaultyDisk(1);
   private final FaultyDisk.Mount directory = disk.mount(0);
-  private final Gate firstMerge = new Gate("create segment-000002.sws");
+  private final CallBlocker firstMerge = new CallBlocker("create segment-000002.sws");
 
   @BeforeEach
   void holdUpTheFirstMerge() {
@@ -83,13 +83,13 @@ class BackgroundMergeTest {
   @Test
   void aRollbackAbandonsAMergeAndWhoeverWaitsForIt() throws Exception {
     try (IndexWriter writer = writerInMidMerge()) {
-      Worker forcing =
-          new Worker(
+      TestThread forcing =
+          new TestThread(
               () ->
                   assertThatThrownBy(() -> writer.forceMerge(1))
                       .isInstanceOf(CancellationException.class));
       forcing.awaitParked();
-      Worker rollback = new Worker(writer::rollback);
+      TestThread rollback = new TestThread(writer::rollback);
       rollback.awaitParked();
       firstMerge.open();
       rollback.join();
@@ -115,8 +115,8 @@ class BackgroundMergeTest {
   void indexingWaitsWhenMergingFallsBehind() throws Exception {
     try (IndexWriter writer = writerInMidMerge()) {
       AtomicInteger added = new AtomicInteger();
-      Worker indexing =
-          new Worker(
+      TestThread indexing =
+          new TestThread(
               () -> {
                 for (; added.get() < 100; added.incrementAndGet()) {
                   add(writer, "d" + added);

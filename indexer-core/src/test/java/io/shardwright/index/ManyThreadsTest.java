@@ -51,7 +51,7 @@ class ManyThreadsTest {
     @Override
     public void analyze(byte[] text, int from, int to, TokenSink sink) {
       ALL_HERE.countDown();
-      Gate.await(ALL_HERE);
+      CallBlocker.await(ALL_HERE);
       sink.token(text, from, to - from, 1, from, to);
     }
   }
@@ -62,7 +62,7 @@ class ManyThreadsTest {
         Schema.of("id", Field.text("body", "class(" + Rendezvous.class.getName() + ")"));
     Document document = Document.builder().add("id", "same").add("body", "text").build();
     try (IndexWriter writer = IndexWriter.create(new MemoryDirectory(), schema)) {
-      joinAll(Stream.generate(() -> new Worker(() -> writer.update(document))).limit(THREADS));
+      joinAll(Stream.generate(() -> new TestThread(() -> writer.update(document))).limit(THREADS));
       assertThat(writer.commit().numDocs()).isEqualTo(1);
     }
   }
@@ -70,15 +70,15 @@ class ManyThreadsTest {
   @Test
   void indexingGoesOnDuringAFlushUntilTheNextOneIsDue() throws Exception {
     FaultyDisk.Mount directory = new FaultyDisk(1).mount(0);
-    Gate flush = new Gate("create segment-000000.sws");
+    CallBlocker flush = new CallBlocker("create segment-000000.sws");
     directory.observe(flush);
     try (IndexWriter writer =
         IndexWriter.create(directory, SCHEMA, NO_MERGES.withBufferDocuments(3))) {
-      Worker first = new Worker(() -> add(writer, "a", "b", "c"));
+      TestThread first = new TestThread(() -> add(writer, "a", "b", "c"));
       flush.awaitArrival();
       AtomicInteger added = new AtomicInteger();
-      Worker second =
-          new Worker(
+      TestThread second =
+          new TestThread(
               () -> {
                 for (; added.get() < 10; added.incrementAndGet()) {
                   writer.update(document("b", added.get()));
@@ -108,15 +108,15 @@ class ManyThreadsTest {
         add(writer, "shared" + i);
       }
       writer.commit();
-      List<Worker> others =
+      List<TestThread> others =
           List.of(
-              new Worker(() -> follow(IndexReader.open(writer))),
-              new Worker(() -> follow(IndexReader.open(directory))),
+              new TestThread(() -> follow(IndexReader.open(writer))),
+              new TestThread(() -> follow(IndexReader.open(directory))),
               repeat(() -> IndexChecker.check(directory)),
               repeat(writer::commit),
               repeat(() -> writer.forceMerge(3)));
       try {
-        joinAll(IntStream.range(0, THREADS).mapToObj(i -> new Worker(() -> write(writer, i))));
+        joinAll(IntStream.range(0, THREADS).mapToObj(i -> new TestThread(() -> write(writer, i))));
       } finally {
         writing.set(false);
       }
@@ -143,8 +143,8 @@ class ManyThreadsTest {
     writer.commit();
     Random random = new Random(1);
     directory.failOn(call -> call.startsWith("write") && random.nextInt(40) == 0);
-    Worker rollbacks = repeat(writer::rollback);
-    joinAll(Stream.generate(() -> new Worker(() -> updateAndCommit(writer))).limit(THREADS));
+    TestThread rollbacks = repeat(writer::rollback);
+    joinAll(Stream.generate(() -> new TestThread(() -> updateAndCommit(writer))).limit(THREADS));
     writing.set(false);
     rollbacks.join();
     writer.rollback();
@@ -221,8 +221,8 @@ class ManyThreadsTest {
     return rounds;
   }
 
-  private Worker repeat(Worker.Work work) {
-    return new Worker(
+  private TestThread repeat(TestThread.Work work) {
+    return new TestThread(
         () -> {
           while (writing.get()) {
             work.run();
@@ -231,8 +231,8 @@ class ManyThreadsTest {
         });
   }
 
-  private static void joinAll(Stream<Worker> workers) throws Exception {
-    for (Worker worker : workers.toList()) {
+  private static void joinAll(Stream<TestThread> workers) throws Exception {
+    for (TestThread worker : workers.toList()) {
       worker.join();
     }
   }

@@ -1,6 +1,6 @@
 package io.shardwright.merge;
 
-import static io.shardwright.merge.Simulation.segment;
+import static io.shardwright.merge.MergeSimulation.segment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -39,7 +39,7 @@ class MergePolicyTest {
   void segmentsAndWritesStayBoundedWhileAnIndexGrows(
       String pattern, int mostSegments, double mostAmplification) {
     for (MergePolicy policy : POLICIES) {
-      Simulation index = new Simulation(policy, 1);
+      MergeSimulation index = new MergeSimulation(policy, 1);
       Random random = new Random(1);
       for (int flush = 0; flush < 3000; flush++) {
         index.flush(flushSize(pattern, flush, random));
@@ -58,7 +58,7 @@ class MergePolicyTest {
     "30000000, 30000, true"
   })
   void tiersKeepTheDeletedShareBoundedOverManyRounds(int size, int changed, boolean oldest) {
-    Simulation index = new Simulation(new TieredMergePolicy(), 1);
+    MergeSimulation index = new MergeSimulation(new TieredMergePolicy(), 1);
     index.segments.add(segment(size));
     for (int round = 0; round < 3000; round++) {
       if (oldest) {
@@ -78,7 +78,7 @@ class MergePolicyTest {
   @Test
   void smallSegmentsBetweenFinishedOnesDoNotCauseConstantMerging() {
     for (MergePolicy policy : POLICIES) {
-      Simulation index = new Simulation(policy, 1);
+      MergeSimulation index = new MergeSimulation(policy, 1);
       for (int i = 0; i < 60; i++) {
         index.segments.addAll(List.of(segment(3), segment(100_000_000 / 19)));
       }
@@ -119,8 +119,8 @@ class MergePolicyTest {
 
   @Test
   void theLogPolicyCounts() {
-    Simulation index =
-        new Simulation(LogMergePolicy.byDocuments().withFloor(1).withCeiling(100), 1);
+    MergeSimulation index =
+        new MergeSimulation(LogMergePolicy.byDocuments().withFloor(1).withCeiling(100), 1);
     for (int flush = 0; flush < 1123; flush++) {
       index.flush(1);
     }
@@ -132,7 +132,7 @@ class MergePolicyTest {
 
   @Test
   void forcedMergesCoverAllSegmentsInEvenGroups() {
-    List<SegmentSize> segments = Stream.of(6, 1, 2, 3, 5, 1).map(Simulation::segment).toList();
+    List<SegmentSize> segments = Stream.of(6, 1, 2, 3, 5, 1).map(MergeSimulation::segment).toList();
     assertThat(MergePolicy.none().nextMerge(segments)).isEmpty();
     assertThat(MergePolicy.none().forcedMerges(segments, 3))
         .containsExactly(new Merge(0, 1), new Merge(1, 4), new Merge(4, 6));

@@ -186,7 +186,7 @@ class BadQueryTest {
             + "</Clause></BooleanQuery>";
     int answered = 0;
     for (int seed = 0; seed < 10_000; seed++) {
-      Dice dice = new Dice(seed);
+      RandomWords dice = new RandomWords(seed);
       String text = dice.several(0, 8, "", () -> dice.pick(pieces));
       answered += tryToSearch(CLASSIC, text, seed) + tryToSearch(SURROUND, text, seed);
       answered += tryToSearch(CLASSIC, "\"x* " + text + "\"", seed);

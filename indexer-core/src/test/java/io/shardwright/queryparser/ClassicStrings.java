@@ -2,11 +2,11 @@ package io.shardwright.queryparser;
 
 /** Seeded queries in the classic syntax. */
 final class ClassicStrings {
-  private final Dice dice;
+  private final RandomWords dice;
   private final boolean loose;
 
   /** Only loose queries have slop and fuzzy words, whose scores Lucene may compute otherwise. */
-  ClassicStrings(Dice dice, boolean loose) {
+  ClassicStrings(RandomWords dice, boolean loose) {
     this.dice = dice;
     this.loose = loose;
   }

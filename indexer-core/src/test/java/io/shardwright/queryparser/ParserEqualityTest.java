@@ -68,7 +68,7 @@ class ParserEqualityTest {
 
   @BeforeParameterizedClassInvocation
   static void index(int shards) throws IOException {
-    Dice dice = new Dice(shards);
+    RandomWords dice = new RandomWords(shards);
     List<Document> documents = new ArrayList<>();
     Set<String> deleted = new HashSet<>();
     for (int i = 0; i < 400; i++) {
@@ -97,12 +97,12 @@ class ParserEqualityTest {
   }
 
   private void compare(
-      QueryParser ours, Reference theirs, boolean scores, Function<Dice, String> texts)
+      QueryParser ours, Reference theirs, boolean scores, Function<RandomWords, String> texts)
       throws Exception {
     int matching = 0;
     for (int round = 0; round < ROUNDS; round++) {
       long seed = 1_000_000L * shards + round;
-      String text = texts.apply(new Dice(seed));
+      String text = texts.apply(new RandomWords(seed));
       Query query = ours.parse(text);
       var expected = theirs.parse(text);
       String description = "seed " + seed + ": " + text + "\nLucene: " + expected + "\nours";
@@ -178,7 +178,7 @@ class ParserEqualityTest {
             .withLenient(true);
     Reference theirs = classic("body", Operator.OR);
     for (int round = 0; round < 10 * ROUNDS; round++) {
-      Dice dice = new Dice(1_000_000L * shards + round);
+      RandomWords dice = new RandomWords(1_000_000L * shards + round);
       String text = dice.several(1, 7, "", () -> dice.pick(pieces));
       org.apache.lucene.search.Query expected;
       try {
@@ -209,7 +209,7 @@ class ParserEqualityTest {
         dice -> logic(dice, 1));
   }
 
-  private static String logic(Dice dice, int depth) {
+  private static String logic(RandomWords dice, int depth) {
     Supplier<String> operand =
         () -> depth > 0 && dice.oneIn(5) ? "(" + logic(dice, depth - 1) + ")" : dice.noun();
     return operand.get()
@@ -245,7 +245,7 @@ class ParserEqualityTest {
         dice -> surround(dice, 2));
   }
 
-  private static String surround(Dice dice, int depth) {
+  private static String surround(RandomWords dice, int depth) {
     Supplier<String> operand =
         () ->
             depth > 0 && dice.oneIn(3)
@@ -259,7 +259,7 @@ class ParserEqualityTest {
     return dice.pick("", "", "raw:", "raw:title:") + body;
   }
 
-  private static String distance(Dice dice, int depth) {
+  private static String distance(RandomWords dice, int depth) {
     Supplier<String> term =
         () -> dice.pick(dice.noun(), dice.noun(), "\"dog\"", "cat*", "c?rt", "\"fis\"*");
     Supplier<String> operand =
@@ -288,7 +288,7 @@ class ParserEqualityTest {
     return "<" + name + " " + attributes + ">\n" + content + "</" + name + ">";
   }
 
-  private static String xml(Dice dice, int depth) {
+  private static String xml(RandomWords dice, int depth) {
     String field = "fieldName='" + dice.pick("title", "body") + "'";
     String boosted = field + dice.pick("", " boost='1.5'");
     String counted = boosted + dice.pick("", " minimumNumberShouldMatch='2'");
@@ -313,7 +313,7 @@ class ParserEqualityTest {
     };
   }
 
-  private static String span(Dice dice, int depth, String field) {
+  private static String span(RandomWords dice, int depth, String field) {
     Supplier<String> child = () -> span(dice, dice.below(depth), "");
     return switch (depth == 0 ? dice.below(2) : 2 + dice.below(6)) {
       case 0 -> tag("SpanTerm", field, dice.noun());

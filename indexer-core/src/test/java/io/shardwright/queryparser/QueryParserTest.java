@@ -144,7 +144,7 @@ class QueryParserTest {
     String[] pieces =
         "+ - ! ( ) : ^ [ ] \" { } ~ * ? \\ / AND OR NOT && || u a 1 😀 \n \u3000".split(" ");
     for (int seed = 0; seed < 2000; seed++) {
-      Dice dice = new Dice(seed);
+      RandomWords dice = new RandomWords(seed);
       String text = dice.several(1, 4, dice.pick("", " "), () -> dice.pick(pieces));
       String escaped = QueryParser.escape(text);
       assertThat(List.of(BODY.parse("tag:" + escaped), BODY.parse("tag:\"" + escaped + "\"")))

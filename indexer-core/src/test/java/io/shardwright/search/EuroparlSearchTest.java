@@ -53,7 +53,7 @@ class EuroparlSearchTest {
                 .isEqualTo(Oracle.number(oracle.searcher(), single.get(rank)));
           }
         }
-        Exhaustive.assertSamePages(oracle.searcher(), query, 10, "seed " + seed);
+        ExhaustiveSearch.assertSamePages(oracle.searcher(), query, 10, "seed " + seed);
         withMatches += count > 0 ? 1 : 0;
       }
       assertThat(withMatches).isGreaterThan(500);

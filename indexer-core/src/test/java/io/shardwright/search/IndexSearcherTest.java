@@ -96,7 +96,7 @@ class IndexSearcherTest {
     assertThat(searcher.search(COMMON, 0)).isEmpty();
     assertThat(searcher.search(COMMON, Integer.MAX_VALUE)).hasSize((int) searcher.count(COMMON));
     assertThat(searcher.search(COMMON, Integer.MAX_VALUE, Sort.by()))
-        .isEqualTo(Exhaustive.hits(searcher, COMMON));
+        .isEqualTo(ExhaustiveSearch.hits(searcher, COMMON));
     assertThatThrownBy(() -> searcher.search(COMMON, -1)).hasMessageContaining("0 or more");
     assertThat(new IndexSearcher(searcher.schema(), List.of()).search(COMMON, 10)).isEmpty();
   }
@@ -131,7 +131,7 @@ class IndexSearcherTest {
     Random random = new Random(1);
     List<Term> terms =
         Stream.generate(() -> new Term("body", RandomCorpus.word(random))).limit(1000).toList();
-    Exhaustive.assertSamePages(searcher, BooleanQuery.anyOf(terms), 10, "wide");
+    ExhaustiveSearch.assertSamePages(searcher, BooleanQuery.anyOf(terms), 10, "wide");
   }
 
   @Test
@@ -167,7 +167,7 @@ class IndexSearcherTest {
       assertRefused(Limit.TIME, "limit of 5 ms", () -> limited.search(query, 10));
       assertRefused(Limit.TIME, "limit of 5 ms", () -> limited.search(query, 10, Sort.parse("id")));
       assertRefused(Limit.TIME, "limit of 5 ms", () -> limited.count(query));
-      assertRefused(Limit.TIME, "limit of 5 ms", () -> Exhaustive.hits(limited, query));
+      assertRefused(Limit.TIME, "limit of 5 ms", () -> ExhaustiveSearch.hits(limited, query));
     }
     assertThat(searcher.withTimeLimit(Duration.ofSeconds(Long.MAX_VALUE)).count(COMMON))
         .isPositive();

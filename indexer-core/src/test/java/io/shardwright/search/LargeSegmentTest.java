@@ -39,7 +39,7 @@ class LargeSegmentTest {
                                 random.nextBoolean() ? "body" : "title", RandomCorpus.word(random)))
                     .limit(2 + seed % 5)
                     .toList());
-        Exhaustive.assertSamePages(
+        ExhaustiveSearch.assertSamePages(
             searcher,
             seed % 3 == 0 ? words : new RandomQueries(random).tree(2),
             10,

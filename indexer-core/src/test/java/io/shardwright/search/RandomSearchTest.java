@@ -132,7 +132,7 @@ class RandomSearchTest {
       IndexSearcher searcher =
           layouts.get(seed % 3).withSimilarity(Similarity.parse(models.get(seed % 7)));
       Query query = seed % 20 == 0 ? new FieldBoostQuery(tree(seed), "price") : tree(seed);
-      Exhaustive.assertSamePages(
+      ExhaustiveSearch.assertSamePages(
           searcher, query, List.of(1, 3, 10, 10, 150).get(seed % 5), "seed " + seed);
     }
   }
@@ -152,7 +152,7 @@ class RandomSearchTest {
             new BoostQuery(term, boost),
             seed % 2 == 0 ? BooleanQuery.Occur.SHOULD : BooleanQuery.Occur.MUST);
       }
-      Exhaustive.assertSamePages(layouts.get(seed % 3), builder.build(), 10, "seed " + seed);
+      ExhaustiveSearch.assertSamePages(layouts.get(seed % 3), builder.build(), 10, "seed " + seed);
     }
   }
 

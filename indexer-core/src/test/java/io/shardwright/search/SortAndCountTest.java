@@ -70,7 +70,7 @@ class SortAndCountTest {
   private static List<Hit> sorted(IndexSearcher searcher, Query query, List<Key> keys)
       throws IOException {
     List<Hit> hits = new ArrayList<>();
-    for (Hit hit : Exhaustive.hits(searcher, query)) {
+    for (Hit hit : ExhaustiveSearch.hits(searcher, query)) {
       Document document = oracle.documents().get(Oracle.number(searcher, hit));
       List<Optional<Object>> values = new ArrayList<>();
       for (Key key : keys) {

@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 public final class Automaton implements TermSet {
   static final int NONE = -1;
 
-  private final State[] states;
+  private final DfaState[] states;
   private final boolean[] canAccept;
 
-  private Automaton(List<State> states) {
-    this.states = states.toArray(new State[0]);
+  private Automaton(List<DfaState> states) {
+    this.states = states.toArray(new DfaState[0]);
     canAccept = new boolean[states.size()];
     markThoseThatCanAccept();
   }
@@ -29,8 +29,8 @@ public final class Automaton implements TermSet {
    * @throws TooComplexException if it would be too large
    */
   public static Automaton of(Expression expression, Runnable onProgress) {
-    Effort effort = new Effort(onProgress);
-    return new Automaton(Determinizer.run(new Graph(expression, effort, 0), effort));
+    WorkLimit effort = new WorkLimit(onProgress);
+    return new Automaton(Determinizer.run(new Nfa(expression, effort, 0), effort));
   }
 
   private void markThoseThatCanAccept() {
@@ -66,7 +66,7 @@ public final class Automaton implements TermSet {
 
   /** Returns the least code point above another with which a match goes on, or {@link #NONE}. */
   int viableAfter(int state, int codePoint) {
-    State from = states[state];
+    DfaState from = states[state];
     for (int range = from.rangeOf(codePoint); range < from.rangeCount(); range++) {
       if (canAccept[from.target(range)] && from.last(range) > codePoint) {
         return Math.max(from.first(range), codePoint + 1);
@@ -86,6 +86,6 @@ public final class Automaton implements TermSet {
 
   @Override
   public void forEach(TermCursor cursor, Runnable onStep, MemberAction action) throws IOException {
-    new DictionaryWalk(this, cursor).run(onStep, action);
+    new AutomatonIntersection(this, cursor).run(onStep, action);
   }
 }

@@ -1,6 +1,6 @@
 package io.shardwright.internal.automaton;
 
-import io.shardwright.internal.automaton.Graph.Edge;
+import io.shardwright.internal.automaton.Nfa.Edge;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,15 +15,15 @@ final class Determinizer {
   /** Weighs a state's memory against the steps that are otherwise counted. */
   private static final int STEPS_PER_STATE = 200;
 
-  private final Graph graph;
-  private final Effort effort;
+  private final Nfa graph;
+  private final WorkLimit effort;
   private final List<int[]> subsets = new ArrayList<>();
   private final Map<IntBuffer, Integer> numbers = new HashMap<>();
   private final int[] reached;
   private final boolean[] isReached;
   private int reachedCount;
 
-  private Determinizer(Graph graph, Effort effort) {
+  private Determinizer(Nfa graph, WorkLimit effort) {
     this.graph = graph;
     this.effort = effort;
     reached = new int[graph.size()];
@@ -31,18 +31,18 @@ final class Determinizer {
   }
 
   /** Returns the states, of which the first is the start. */
-  static List<State> run(Graph graph, Effort effort) {
+  static List<DfaState> run(Nfa graph, WorkLimit effort) {
     Determinizer determinizer = new Determinizer(graph, effort);
-    determinizer.reach(Graph.START);
+    determinizer.reach(Nfa.START);
     determinizer.numberReached();
-    List<State> states = new ArrayList<>();
+    List<DfaState> states = new ArrayList<>();
     while (states.size() < determinizer.subsets.size()) {
       states.add(determinizer.state(determinizer.subsets.get(states.size())));
     }
     return states;
   }
 
-  private State state(int[] subset) {
+  private DfaState state(int[] subset) {
     List<Edge> edges = new ArrayList<>();
     for (int member : subset) {
       edges.addAll(graph.edges(member));
@@ -63,10 +63,10 @@ final class Determinizer {
         count += count > 0 && targets[count] == targets[count - 1] ? 0 : 1;
       }
     }
-    return new State(
+    return new DfaState(
         Arrays.copyOf(firsts, count),
         Arrays.copyOf(targets, count),
-        Arrays.binarySearch(subset, Graph.GOAL) >= 0);
+        Arrays.binarySearch(subset, Nfa.GOAL) >= 0);
   }
 
   private int follow(List<Edge> edges, int codePoint) {
@@ -97,7 +97,7 @@ final class Determinizer {
     for (int i = 0; i < reachedCount; i++) {
       int state = reached[i];
       isReached[state] = false;
-      if (state == Graph.GOAL || !graph.edges(state).isEmpty()) {
+      if (state == Nfa.GOAL || !graph.edges(state).isEmpty()) {
         reached[size++] = state;
       }
     }

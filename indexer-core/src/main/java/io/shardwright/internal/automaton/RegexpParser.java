@@ -192,7 +192,7 @@ public final class RegexpParser {
     int other = number();
     boolean padded = at - second == width;
     close('>', start);
-    return Decimals.between(Math.min(one, other), Math.max(one, other), padded ? width : 0);
+    return DecimalIntervals.between(Math.min(one, other), Math.max(one, other), padded ? width : 0);
   }
 
   private int number() {

@@ -1,6 +1,6 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.format.Versions;
+import io.shardwright.internal.format.DocVersions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.util.Optional;
@@ -18,7 +18,9 @@ public record BuildPlan(
 
   /** Returns the version of the documents that the build writes. */
   public long version() {
-    return duplicates instanceof DuplicateRule.Changes changes ? changes.version() : Versions.FIRST;
+    return duplicates instanceof DuplicateRule.Changes changes
+        ? changes.version()
+        : DocVersions.FIRST;
   }
 
   /** Returns whether a field takes several values as soon as a record has them. */

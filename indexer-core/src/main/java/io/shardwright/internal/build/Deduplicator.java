@@ -23,7 +23,7 @@ final class Deduplicator {
   private final List<Segment> segments;
   private final DuplicateRule rule;
   private final List<BitSet> losers = new ArrayList<>();
-  private final Map<Integer, Tiebreak.Reader> tiebreaks = new HashMap<>();
+  private final Map<Integer, RecordMetadata.Reader> tiebreaks = new HashMap<>();
 
   private int winnerSource;
   private int winnerDoc;
@@ -40,7 +40,7 @@ final class Deduplicator {
       throws IOException {
 
     Deduplicator deduplicator = new Deduplicator(segments, rule);
-    TermQueue queue = Ids.queue(segments, idField, progress);
+    TermQueue queue = IdTerms.queue(segments, idField, progress);
     for (long count = 0; queue.nextTerm(); count++) {
       deduplicator.settleId(queue);
       if (count % 4096 == 0) {
@@ -55,7 +55,7 @@ final class Deduplicator {
   private void settleId(TermQueue queue) throws IOException {
     winnerSource = -1;
     do {
-      Ids.forEachDoc(queue.cursor(), doc -> offer(queue.term(), queue.source(), doc));
+      IdTerms.forEachDoc(queue.cursor(), doc -> offer(queue.term(), queue.source(), doc));
     } while (queue.nextSource());
   }
 
@@ -79,9 +79,9 @@ final class Deduplicator {
   }
 
   private byte[] tiebreak(int source, int doc) throws IOException {
-    Tiebreak.Reader reader = tiebreaks.get(source);
+    RecordMetadata.Reader reader = tiebreaks.get(source);
     if (reader == null) {
-      reader = new Tiebreak.Reader(segments.get(source));
+      reader = new RecordMetadata.Reader(segments.get(source));
       tiebreaks.put(source, reader);
     }
     return reader.get(doc);

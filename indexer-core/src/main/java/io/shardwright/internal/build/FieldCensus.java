@@ -3,7 +3,7 @@ package io.shardwright.internal.build;
 import io.shardwright.internal.bytes.ByteBuilder;
 import io.shardwright.internal.bytes.ByteReader;
 import io.shardwright.internal.bytes.Slice;
-import io.shardwright.internal.invert.FieldUsage;
+import io.shardwright.internal.invert.TypeInference;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
@@ -16,12 +16,12 @@ import java.util.TreeMap;
  * and so arrives at the same schema, however the input was split.
  */
 public final class FieldCensus {
-  private final Map<String, FieldUsage> usages = new TreeMap<>();
+  private final Map<String, TypeInference> usages = new TreeMap<>();
 
   /** Creates an empty census. */
   public FieldCensus() {}
 
-  FieldCensus(Map<String, FieldUsage> found) {
+  FieldCensus(Map<String, TypeInference> found) {
     found.forEach((name, usage) -> note(name, usage.bits()));
   }
 
@@ -70,6 +70,6 @@ public final class FieldCensus {
   }
 
   private void note(String name, int bits) {
-    usages.computeIfAbsent(name, absent -> new FieldUsage()).add(bits);
+    usages.computeIfAbsent(name, absent -> new TypeInference()).add(bits);
   }
 }

@@ -23,7 +23,7 @@ public final class Resharder implements Closeable {
 
   private final ShardOutput output;
   private final Membership membership;
-  private final RunStack merged;
+  private final RunMerger merged;
   private final List<SegmentView> open = new ArrayList<>();
 
   /** Tells the ids of the new shard. */
@@ -41,7 +41,7 @@ public final class Resharder implements Closeable {
   /** Takes the new shard's documents from an old one. */
   public void add(BaseShard shard) throws IOException {
     for (SegmentEntry entry : shard.commit().segments()) {
-      if (open.size() == RunStack.FAN_IN) {
+      if (open.size() == RunMerger.FAN_IN) {
         merged.addMerged(open);
         closeOpen();
       }
@@ -59,10 +59,11 @@ public final class Resharder implements Closeable {
 
   /** Writes and commits the shard. */
   public ShardWriter.Result finish(int maxSegments) throws IOException {
-    List<SegmentView> sources = new ArrayList<>(RunStack.views(merged.segments()));
+    List<SegmentView> sources = new ArrayList<>(RunMerger.views(merged.segments()));
     sources.addAll(open);
     List<SegmentEntry> segments = new ArrayList<>();
-    for (Merge group : new TieredMergePolicy().forcedMerges(RunStack.sizes(sources), maxSegments)) {
+    for (Merge group :
+        new TieredMergePolicy().forcedMerges(RunMerger.sizes(sources), maxSegments)) {
       segments.add(output.merge(sources.subList(group.from(), group.to()), segments.size()));
     }
     Commit commit = new Commit(1, segments.size(), output.schema(), segments);
@@ -78,10 +79,10 @@ public final class Resharder implements Closeable {
   /** Returns the documents that are deleted, or belong elsewhere. */
   private BitSet others(SegmentView segment) throws IOException {
     BitSet others = (BitSet) segment.deleted().clone();
-    DictionaryCursor ids = Ids.cursor(segment.segment(), output.schema().idField());
+    DictionaryCursor ids = IdTerms.cursor(segment.segment(), output.schema().idField());
     while (ids.next()) {
       if (!membership.includes(ids.termBytes(), ids.termLength())) {
-        Ids.forEachDoc(ids, others::set);
+        IdTerms.forEachDoc(ids, others::set);
       }
       if (ids.ordinal() % IDS_PER_REPORT == 0) {
         output.progress().run();

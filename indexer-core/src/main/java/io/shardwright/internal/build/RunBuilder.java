@@ -2,10 +2,10 @@ package io.shardwright.internal.build;
 
 import io.shardwright.internal.bytes.ByteBuilder;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.format.DocVersions;
 import io.shardwright.internal.format.SegmentWriter;
-import io.shardwright.internal.format.Versions;
-import io.shardwright.internal.invert.FieldUsage;
 import io.shardwright.internal.invert.Inverter;
+import io.shardwright.internal.invert.TypeInference;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.InvalidDocumentException;
 import io.shardwright.schema.Schema;
@@ -32,7 +32,7 @@ public final class RunBuilder implements Closeable {
             .map(field -> plan.widens(field) ? field.withMultiValued(true) : field)
             .toList();
     String idField = plan.schema().idField();
-    Schema schema = Schema.of(idField, Tiebreak.addedTo(Schema.of(idField, fields)));
+    Schema schema = Schema.of(idField, RecordMetadata.addedTo(Schema.of(idField, fields)));
     inverter = new Inverter(schema, plan.dynamicAnalyzer().orElse(null), plan.shards());
   }
 
@@ -42,7 +42,7 @@ public final class RunBuilder implements Closeable {
    * @throws InvalidDocumentException if it does not fit; nothing of it is indexed then
    */
   public void add(int shard, DocumentBuffer document, int file, long position) throws IOException {
-    add(shard, document, Tiebreak.valueOf(plan, document, file, position));
+    add(shard, document, RecordMetadata.valueOf(plan, document, file, position));
   }
 
   /** Adds a change to a base. The document of a delete needs only its id. */
@@ -52,14 +52,14 @@ public final class RunBuilder implements Closeable {
 
   private void add(int shard, DocumentBuffer document, byte @Nullable [] tiebreak)
       throws IOException {
-    if (document.find(Tiebreak.FIELD.name()) != null) {
+    if (document.find(RecordMetadata.FIELD.name()) != null) {
       throw new InvalidDocumentException(
           "a field has a reserved name, which starts with a NUL character.");
     }
     int size = document.size();
 
     if (tiebreak != null) {
-      document.add(Tiebreak.FIELD.name()).setBytes(tiebreak, 0, tiebreak.length);
+      document.add(RecordMetadata.FIELD.name()).setBytes(tiebreak, 0, tiebreak.length);
     }
     try {
       inverter.add(shard, document);
@@ -77,7 +77,7 @@ public final class RunBuilder implements Closeable {
         (shard, maxDoc, content) -> {
           run.setLength(0);
           try (SegmentWriter writer = new SegmentWriter("run", run, maxDoc, null)) {
-            writer.setVersions(Versions.all(maxDoc, plan.version()));
+            writer.setVersions(DocVersions.all(maxDoc, plan.version()));
             content.writeTo(writer);
           }
           sink.accept(shard, run.array(), run.length());
@@ -91,8 +91,8 @@ public final class RunBuilder implements Closeable {
 
   /** Returns what the fields that the schema does not settle have held so far. */
   public FieldCensus census() {
-    Map<String, FieldUsage> usages = inverter.usages();
-    usages.remove(Tiebreak.FIELD.name());
+    Map<String, TypeInference> usages = inverter.usages();
+    usages.remove(RecordMetadata.FIELD.name());
     plan.schema().fields().stream()
         .filter(field -> !plan.widens(field))
         .forEach(field -> usages.remove(field.name()));

@@ -46,7 +46,7 @@ public final class Settlement {
 
   private static final class Run {
     final Segment segment;
-    final Tiebreak.Reader changes;
+    final RecordMetadata.Reader changes;
     final BitSet dropped = new BitSet();
     final BitSet failed = new BitSet();
 
@@ -55,7 +55,7 @@ public final class Settlement {
 
     Run(Segment segment) throws IOException {
       this.segment = segment;
-      changes = new Tiebreak.Reader(segment);
+      changes = new RecordMetadata.Reader(segment);
     }
   }
 
@@ -71,10 +71,10 @@ public final class Settlement {
       base.add(
           new BaseSegment(
               view.segment(),
-              Ids.cursor(view.segment(), idField),
+              IdTerms.cursor(view.segment(), idField),
               (BitSet) view.deleted().clone()));
     }
-    TermQueue queue = Ids.queue(changes, idField, progress);
+    TermQueue queue = IdTerms.queue(changes, idField, progress);
     for (Segment segment : changes) {
       runs.add(new Run(segment));
     }
@@ -126,7 +126,7 @@ public final class Settlement {
     winner = null;
     do {
       Run run = runs.get(queue.source());
-      Ids.forEachDoc(queue.cursor(), doc -> play(run, doc));
+      IdTerms.forEachDoc(queue.cursor(), doc -> play(run, doc));
     } while (queue.nextSource());
 
     if (old == null) {

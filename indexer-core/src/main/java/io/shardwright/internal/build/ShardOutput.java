@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  */
 public record ShardOutput(Directory target, Directory scratch, Schema schema, Runnable progress) {
 
-  RunStack newRunStack(long memoryBudget) {
-    return new RunStack(scratch, Tiebreak.addedTo(schema), memoryBudget, progress);
+  RunMerger newRunStack(long memoryBudget) {
+    return new RunMerger(scratch, RecordMetadata.addedTo(schema), memoryBudget, progress);
   }
 
   /** Writes the live documents of some segments as the segment with a number. */

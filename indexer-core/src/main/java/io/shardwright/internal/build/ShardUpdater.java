@@ -27,7 +27,7 @@ public final class ShardUpdater implements Closeable {
 
   private final BaseShard base;
   private final ShardOutput output;
-  private final RunStack runs;
+  private final RunMerger runs;
   private final List<SegmentView> opened = new ArrayList<>();
 
   /**
@@ -41,7 +41,7 @@ public final class ShardUpdater implements Closeable {
       List<SegmentView> sources, List<SegmentEntry> entries, SegmentSize size, boolean merged) {
 
     static Part merged(List<SegmentView> sources, List<SegmentEntry> entries) {
-      long bytes = RunStack.sizes(sources).stream().mapToLong(SegmentSize::liveBytes).sum();
+      long bytes = RunMerger.sizes(sources).stream().mapToLong(SegmentSize::liveBytes).sum();
       long documents = sources.stream().mapToLong(SegmentView::numDocs).sum();
       SegmentSize size =
           new SegmentSize(bytes, (int) Math.min(documents, Integer.MAX_VALUE), 0, false);
@@ -129,7 +129,7 @@ public final class ShardUpdater implements Closeable {
   private List<Part> parts(Settlement settlement) {
     List<Part> parts = new ArrayList<>();
     List<SegmentView> old = settlement.base();
-    List<SegmentSize> sizes = RunStack.sizes(old);
+    List<SegmentSize> sizes = RunMerger.sizes(old);
     for (int i = 0; i < old.size(); i++) {
       if (old.get(i).numDocs() > 0) {
         parts.add(

@@ -24,7 +24,7 @@ public final class ShardWriter implements Closeable {
   private final DuplicateRule duplicates;
   private final int maxSegments;
   private final Runnable progress;
-  private final RunStack runs;
+  private final RunMerger runs;
 
   /**
    * A finished shard.
@@ -62,7 +62,7 @@ public final class ShardWriter implements Closeable {
     this.duplicates = duplicates;
     this.maxSegments = maxSegments;
     this.progress = progress;
-    runs = new RunStack(scratch, Tiebreak.addedTo(schema), memoryBudget, progress);
+    runs = new RunMerger(scratch, RecordMetadata.addedTo(schema), memoryBudget, progress);
   }
 
   /** Takes the next run in input order, and will close it. */
@@ -85,7 +85,7 @@ public final class ShardWriter implements Closeable {
         Deduplicator.settle(runs.segments(), schema.idField(), duplicates, progress);
     List<SegmentView> live = sources.stream().filter(source -> source.numDocs() > 0).toList();
     List<List<SegmentView>> groups = new ArrayList<>();
-    for (Merge group : new TieredMergePolicy().forcedMerges(RunStack.sizes(live), maxSegments)) {
+    for (Merge group : new TieredMergePolicy().forcedMerges(RunMerger.sizes(live), maxSegments)) {
       groups.add(live.subList(group.from(), group.to()));
     }
     long documents = live.stream().mapToLong(SegmentView::numDocs).sum();

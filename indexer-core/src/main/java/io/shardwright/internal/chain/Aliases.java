@@ -17,7 +17,7 @@ public final class Aliases {
   private Aliases() {}
 
   /** Returns what the name of a first step stands for, if it is an alias. */
-  public static Optional<List<Step>> steps(String name) {
-    return Optional.ofNullable(SPECS.get(name)).map(StepParser::parse);
+  public static Optional<List<ChainStep>> steps(String name) {
+    return Optional.ofNullable(SPECS.get(name)).map(ChainParser::parse);
   }
 }

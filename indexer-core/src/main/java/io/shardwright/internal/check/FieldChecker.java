@@ -3,7 +3,7 @@ package io.shardwright.internal.check;
 import io.shardwright.internal.column.ColumnReader;
 import io.shardwright.internal.format.Segment;
 import io.shardwright.internal.format.SegmentField;
-import io.shardwright.internal.vectors.VectorReader;
+import io.shardwright.internal.vectors.TermVectorsReader;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Postings;
@@ -117,7 +117,7 @@ final class FieldChecker {
   }
 
   private void checkVectors() throws IOException {
-    VectorReader vectors = field.vectors();
+    TermVectorsReader vectors = field.vectors();
     for (int next = 0; next < segment.maxDoc(); next++) {
       int doc = next;
       vectors.read(

@@ -3,7 +3,7 @@ package io.shardwright.internal.check;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.format.Segment;
 import io.shardwright.internal.format.SegmentField;
-import io.shardwright.internal.stored.StoredReader;
+import io.shardwright.internal.stored.StoredFieldsReader;
 import io.shardwright.schema.Schema;
 import io.shardwright.segment.Column;
 import io.shardwright.segment.TermCursor;
@@ -51,7 +51,7 @@ public final class SegmentChecker {
         || ids.dictionary().docCount() != segment.maxDoc()) {
       throw segment.damaged("not every document has exactly one id");
     }
-    StoredReader stored = segment.stored();
+    StoredFieldsReader stored = segment.stored();
     Column ordinals = ids.column();
     TermCursor terms = ids.dictionary().cursor();
     for (int doc = 0; doc < segment.maxDoc(); doc++) {

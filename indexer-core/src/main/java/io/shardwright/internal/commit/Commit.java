@@ -85,7 +85,7 @@ public record Commit(
 
   public static Commit read(Directory directory, long generation) throws IOException {
     try (IndexInput input = directory.open(IndexFiles.commit(generation))) {
-      return CommitJson.read(input, generation);
+      return CommitPointJson.read(input, generation);
     }
   }
 
@@ -116,7 +116,7 @@ public record Commit(
 
   /** As {@link #write(Directory)}, given the names of files that are durable already. */
   public FileInfo write(Directory directory, Set<String> durable) throws IOException {
-    byte[] bytes = CommitJson.write(this);
+    byte[] bytes = CommitPointJson.write(this);
     String pending = name() + ".tmp";
     directory.delete(pending);
     try (OutputStream out = directory.create(pending)) {

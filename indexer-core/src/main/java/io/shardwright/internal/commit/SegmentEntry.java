@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  * @param maxDoc the number of documents in it, deleted ones included
  * @param deletions its deleted documents, if it has any
  */
-public record SegmentEntry(FileInfo file, int maxDoc, Optional<Deletions> deletions) {
+public record SegmentEntry(FileInfo file, int maxDoc, Optional<DeletionsFile> deletions) {
   /** Creates the entry of a segment with no deleted document. */
   public SegmentEntry(FileInfo file, int maxDoc) {
     this(file, maxDoc, Optional.empty());
@@ -33,12 +33,12 @@ public record SegmentEntry(FileInfo file, int maxDoc, Optional<Deletions> deleti
 
   /** Returns the number of documents that are not deleted. */
   public int numDocs() {
-    return maxDoc - deletions.map(Deletions::count).orElse(0);
+    return maxDoc - deletions.map(DeletionsFile::count).orElse(0);
   }
 
   /** Returns the segment's file and, after it, that of its deletions. */
   public List<FileInfo> files() {
-    return Stream.concat(Stream.of(file), deletions.stream().map(Deletions::file)).toList();
+    return Stream.concat(Stream.of(file), deletions.stream().map(DeletionsFile::file)).toList();
   }
 
   /**
@@ -51,7 +51,7 @@ public record SegmentEntry(FileInfo file, int maxDoc, Optional<Deletions> deleti
       throws IOException {
     String name = IndexFiles.deletions(file.name(), generation);
     return new SegmentEntry(
-        file, maxDoc, Optional.of(Deletions.write(directory, name, maxDoc, deleted)));
+        file, maxDoc, Optional.of(DeletionsFile.write(directory, name, maxDoc, deleted)));
   }
 
   /** Opens the segment with its deletions. */
@@ -94,8 +94,8 @@ public record SegmentEntry(FileInfo file, int maxDoc, Optional<Deletions> deleti
       return new SegmentEntry(file, maxDoc);
     }
     JsonValue deleted = json.get("deletions");
-    Deletions deletions =
-        new Deletions(file(deleted, IndexFiles::isDeletions), deleted.get("documents").asInt());
+    DeletionsFile deletions =
+        new DeletionsFile(file(deleted, IndexFiles::isDeletions), deleted.get("documents").asInt());
     return new SegmentEntry(file, maxDoc, Optional.of(deletions));
   }
 

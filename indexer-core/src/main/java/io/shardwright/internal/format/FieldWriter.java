@@ -7,7 +7,7 @@ import io.shardwright.internal.column.NormsFormat;
 import io.shardwright.internal.postings.PostingsWriter;
 import io.shardwright.internal.postings.TermInfo;
 import io.shardwright.internal.terms.DictionaryWriter;
-import io.shardwright.internal.vectors.VectorWriter;
+import io.shardwright.internal.vectors.TermVectorsWriter;
 import io.shardwright.schema.FieldType;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class FieldWriter {
 
   /** Produces term vectors. */
   public interface VectorSource {
-    void writeTo(VectorWriter vectors) throws IOException;
+    void writeTo(TermVectorsWriter vectors) throws IOException;
   }
 
   FieldWriter(
@@ -63,20 +63,20 @@ public final class FieldWriter {
 
   /** Ends a text field. */
   public void finishText() throws IOException {
-    segment.file.endSection(section(Sections.POSITIONS));
+    segment.file.endSection(section(SectionNames.POSITIONS));
     endTerms();
     int docCount = NormsFormat.write(requireNonNull(norms), segment.file);
-    segment.file.endSection(section(Sections.NORMS));
+    segment.file.endSection(section(SectionNames.NORMS));
     segment.endField(name, type, dictionary.statistics(docCount));
   }
 
   /** Adds term vectors to the text field that has just ended. */
   public void writeVectors(VectorSource source) throws IOException {
-    VectorWriter vectors = new VectorWriter(segment.file, segment.index);
+    TermVectorsWriter vectors = new TermVectorsWriter(segment.file, segment.index);
     source.writeTo(vectors);
     vectors.advance(segment.maxDoc());
-    segment.file.endSection(section(Sections.VECTORS));
-    segment.index.moveTo(segment.file, section(Sections.VECTORS_INDEX));
+    segment.file.endSection(section(SectionNames.VECTORS));
+    segment.index.moveTo(segment.file, section(SectionNames.VECTORS_INDEX));
   }
 
   /** Ends a field of any other type. */
@@ -85,18 +85,18 @@ public final class FieldWriter {
     ColumnWriter column = new ColumnWriter(segment.file, segment.index);
     values.writeTo(column);
     int docCount = column.finish();
-    segment.file.endSection(section(Sections.COLUMN));
-    segment.index.moveTo(segment.file, section(Sections.COLUMN_INDEX));
+    segment.file.endSection(section(SectionNames.COLUMN));
+    segment.index.moveTo(segment.file, section(SectionNames.COLUMN_INDEX));
     segment.endField(name, type, dictionary.statistics(docCount));
   }
 
   private void endTerms() throws IOException {
-    segment.postings.moveTo(segment.file, section(Sections.POSTINGS));
-    segment.terms.moveTo(segment.file, section(Sections.TERMS));
-    segment.index.moveTo(segment.file, section(Sections.TERMS_INDEX));
+    segment.postings.moveTo(segment.file, section(SectionNames.POSTINGS));
+    segment.terms.moveTo(segment.file, section(SectionNames.TERMS));
+    segment.index.moveTo(segment.file, section(SectionNames.TERMS_INDEX));
   }
 
   private String section(String kind) {
-    return Sections.ofField(kind, number);
+    return SectionNames.ofField(kind, number);
   }
 }

@@ -4,8 +4,8 @@ import io.shardwright.internal.bytes.ByteReader;
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.bytes.Lazy;
 import io.shardwright.internal.section.SectionFile;
-import io.shardwright.internal.stored.StoredIndex;
-import io.shardwright.internal.stored.StoredReader;
+import io.shardwright.internal.stored.StoredFieldsIndex;
+import io.shardwright.internal.stored.StoredFieldsReader;
 import io.shardwright.schema.FieldType;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
@@ -23,8 +23,8 @@ public final class Segment implements Closeable {
   private final IndexInput input;
   private final SectionFile file;
   private final int maxDoc;
-  private final Lazy<StoredIndex> storedIndex;
-  private final Lazy<Versions> versions = new Lazy<>(this::readVersions);
+  private final Lazy<StoredFieldsIndex> storedIndex;
+  private final Lazy<DocVersions> versions = new Lazy<>(this::readVersions);
 
   /** A run holds a field of unknown type under each type that it may turn out to have. */
   private final Map<String, List<SegmentField>> fields = new LinkedHashMap<>();
@@ -32,7 +32,7 @@ public final class Segment implements Closeable {
   private Segment(IndexInput input) throws IOException {
     this.input = input;
     file = new SectionFile(input);
-    ByteReader in = file.verifiedSection(Sections.FIELDS).reader();
+    ByteReader in = file.verifiedSection(SectionNames.FIELDS).reader();
     maxDoc = in.readVInt();
     int count = in.readCount();
     for (int number = 0; number < count; number++) {
@@ -42,7 +42,8 @@ public final class Segment implements Closeable {
       }
     }
     storedIndex =
-        new Lazy<>(() -> new StoredIndex(file.verifiedSection(Sections.STORED_INDEX), maxDoc));
+        new Lazy<>(
+            () -> new StoredFieldsIndex(file.verifiedSection(SectionNames.STORED_INDEX), maxDoc));
   }
 
   /** Opens a segment. The input is closed if that fails. */
@@ -85,11 +86,11 @@ public final class Segment implements Closeable {
   }
 
   /** Returns a new cursor on the stored documents. */
-  public StoredReader stored() throws IOException {
-    return new StoredReader(file.section(Sections.STORED), storedIndex.get());
+  public StoredFieldsReader stored() throws IOException {
+    return new StoredFieldsReader(file.section(SectionNames.STORED), storedIndex.get());
   }
 
-  public Versions versions() throws IOException {
+  public DocVersions versions() throws IOException {
     return versions.get();
   }
 
@@ -101,7 +102,8 @@ public final class Segment implements Closeable {
   /** Returns the bytes of each kind of section, summed over the fields. */
   public Map<String, Long> sectionSizes() {
     Map<String, Long> sizes = new TreeMap<>();
-    file.lengths().forEach((name, length) -> sizes.merge(Sections.kind(name), length, Long::sum));
+    file.lengths()
+        .forEach((name, length) -> sizes.merge(SectionNames.kind(name), length, Long::sum));
     return sizes;
   }
 
@@ -114,9 +116,9 @@ public final class Segment implements Closeable {
     input.close();
   }
 
-  private Versions readVersions() throws IOException {
-    return file.has(Sections.VERSIONS)
-        ? Versions.read(file.verifiedSection(Sections.VERSIONS), maxDoc)
-        : Versions.all(maxDoc, Versions.FIRST);
+  private DocVersions readVersions() throws IOException {
+    return file.has(SectionNames.VERSIONS)
+        ? DocVersions.read(file.verifiedSection(SectionNames.VERSIONS), maxDoc)
+        : DocVersions.all(maxDoc, DocVersions.FIRST);
   }
 }

@@ -7,10 +7,10 @@ import io.shardwright.internal.column.ColumnIndex;
 import io.shardwright.internal.column.ColumnReader;
 import io.shardwright.internal.column.NormsFormat;
 import io.shardwright.internal.section.SectionFile;
-import io.shardwright.internal.terms.Dictionary;
 import io.shardwright.internal.terms.DictionaryIndex;
-import io.shardwright.internal.terms.FieldStatistics;
-import io.shardwright.internal.vectors.VectorReader;
+import io.shardwright.internal.terms.DictionaryStatistics;
+import io.shardwright.internal.terms.TermDictionary;
+import io.shardwright.internal.vectors.TermVectorsReader;
 import io.shardwright.schema.FieldType;
 import io.shardwright.segment.Norms;
 import java.io.IOException;
@@ -23,7 +23,7 @@ public final class SegmentField {
   private final int maxDoc;
   private final String name;
   private final FieldType type;
-  private final Dictionary dictionary;
+  private final TermDictionary dictionary;
   private final Lazy<Norms> norms = new Lazy<>(this::loadNorms);
   private final Lazy<ColumnIndex> columnIndex;
 
@@ -34,16 +34,18 @@ public final class SegmentField {
     this.maxDoc = maxDoc;
     name = entry.readString();
     type = FieldType.valueOf(entry.readString().toUpperCase(Locale.ROOT));
-    FieldStatistics statistics = FieldStatistics.read(entry);
+    DictionaryStatistics statistics = DictionaryStatistics.read(entry);
     dictionary =
-        new Dictionary(
+        new TermDictionary(
             statistics,
-            section(Sections.TERMS),
+            section(SectionNames.TERMS),
             new Lazy<>(
-                () -> new DictionaryIndex(verified(Sections.TERMS_INDEX), statistics.termCount())),
-            section(Sections.POSTINGS),
-            type == FieldType.TEXT ? section(Sections.POSITIONS) : null);
-    columnIndex = new Lazy<>(() -> new ColumnIndex(verified(Sections.COLUMN_INDEX)));
+                () ->
+                    new DictionaryIndex(
+                        verified(SectionNames.TERMS_INDEX), statistics.termCount())),
+            section(SectionNames.POSTINGS),
+            type == FieldType.TEXT ? section(SectionNames.POSITIONS) : null);
+    columnIndex = new Lazy<>(() -> new ColumnIndex(verified(SectionNames.COLUMN_INDEX)));
   }
 
   public String name() {
@@ -54,7 +56,7 @@ public final class SegmentField {
     return type;
   }
 
-  public Dictionary dictionary() {
+  public TermDictionary dictionary() {
     return dictionary;
   }
 
@@ -65,28 +67,28 @@ public final class SegmentField {
 
   /** Returns a text field's lengths without keeping them. */
   public byte[] readNorms() throws IOException {
-    return NormsFormat.read(verified(Sections.NORMS), dictionary.docCount(), maxDoc);
+    return NormsFormat.read(verified(SectionNames.NORMS), dictionary.docCount(), maxDoc);
   }
 
   /** Returns a new cursor on the column of a field that is not text. */
   public ColumnReader column() throws IOException {
-    return new ColumnReader(section(Sections.COLUMN), columnIndex.get());
+    return new ColumnReader(section(SectionNames.COLUMN), columnIndex.get());
   }
 
   /** Compares the dictionary and the postings with their checksums. */
   public void verifyPostings() throws IOException {
-    verified(Sections.TERMS);
-    verified(Sections.POSTINGS);
+    verified(SectionNames.TERMS);
+    verified(SectionNames.POSTINGS);
   }
 
   public boolean hasVectors() {
-    return file.has(Sections.ofField(Sections.VECTORS, number));
+    return file.has(SectionNames.ofField(SectionNames.VECTORS, number));
   }
 
   /** Returns a new cursor on the term vectors of a field that has them. */
-  public VectorReader vectors() throws IOException {
-    return new VectorReader(
-        section(Sections.VECTORS), section(Sections.VECTORS_INDEX), dictionary.size());
+  public TermVectorsReader vectors() throws IOException {
+    return new TermVectorsReader(
+        section(SectionNames.VECTORS), section(SectionNames.VECTORS_INDEX), dictionary.size());
   }
 
   private Norms loadNorms() throws IOException {
@@ -95,10 +97,10 @@ public final class SegmentField {
   }
 
   private Slice section(String kind) throws IOException {
-    return file.section(Sections.ofField(kind, number));
+    return file.section(SectionNames.ofField(kind, number));
   }
 
   private Slice verified(String kind) throws IOException {
-    return file.verifiedSection(Sections.ofField(kind, number));
+    return file.verifiedSection(SectionNames.ofField(kind, number));
   }
 }

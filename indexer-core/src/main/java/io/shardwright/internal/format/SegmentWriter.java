@@ -3,11 +3,11 @@ package io.shardwright.internal.format;
 import io.shardwright.internal.bytes.ByteBuilder;
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.section.DeferredSection;
 import io.shardwright.internal.section.SectionWriter;
-import io.shardwright.internal.section.SideSection;
 import io.shardwright.internal.stored.BlockSink;
 import io.shardwright.internal.stored.StoredWriter;
-import io.shardwright.internal.terms.FieldStatistics;
+import io.shardwright.internal.terms.DictionaryStatistics;
 import io.shardwright.schema.FieldType;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
@@ -22,15 +22,15 @@ public final class SegmentWriter implements Closeable {
   public static final int MAX_DOCS = Integer.MAX_VALUE - 256;
 
   final SectionWriter file;
-  final SideSection postings;
-  final SideSection terms;
-  final SideSection index;
+  final DeferredSection postings;
+  final DeferredSection terms;
+  final DeferredSection index;
 
   private final String name;
   private final int maxDoc;
   private final ByteBuilder fields = new ByteBuilder();
   private int fieldCount;
-  private Versions versions;
+  private DocVersions versions;
 
   /** Produces a segment's blocks of stored documents. */
   public interface StoredSource {
@@ -47,11 +47,11 @@ public final class SegmentWriter implements Closeable {
       throws IOException {
     this.name = name;
     this.maxDoc = maxDoc;
-    versions = Versions.all(maxDoc, Versions.FIRST);
+    versions = DocVersions.all(maxDoc, DocVersions.FIRST);
     file = new SectionWriter(out);
-    postings = new SideSection(scratch, name + ".postings.tmp");
-    terms = new SideSection(scratch, name + ".terms.tmp");
-    index = new SideSection(scratch, name + ".index.tmp");
+    postings = new DeferredSection(scratch, name + ".postings.tmp");
+    terms = new DeferredSection(scratch, name + ".terms.tmp");
+    index = new DeferredSection(scratch, name + ".index.tmp");
   }
 
   public int maxDoc() {
@@ -59,14 +59,14 @@ public final class SegmentWriter implements Closeable {
   }
 
   /** Gives the documents other versions than the first. */
-  public void setVersions(Versions versions) {
+  public void setVersions(DocVersions versions) {
     this.versions = versions;
   }
 
   public void writeStored(StoredSource source) throws IOException {
     source.writeTo(new StoredWriter(file, index));
-    file.endSection(Sections.STORED);
-    index.moveTo(file, Sections.STORED_INDEX);
+    file.endSection(SectionNames.STORED);
+    index.moveTo(file, SectionNames.STORED_INDEX);
   }
 
   /** Starts a text field, given each document's encoded length. */
@@ -79,7 +79,7 @@ public final class SegmentWriter implements Closeable {
     return new FieldWriter(this, fieldCount, field, type, null);
   }
 
-  void endField(String field, FieldType type, FieldStatistics statistics) {
+  void endField(String field, FieldType type, DictionaryStatistics statistics) {
     fields.writeString(field);
     fields.writeString(type.label());
     statistics.write(fields);
@@ -91,7 +91,7 @@ public final class SegmentWriter implements Closeable {
     versions.writeTo(file);
     file.buffer().writeVInt(maxDoc);
     file.buffer().writeVInt(fieldCount);
-    file.writeSection(Sections.FIELDS, fields);
+    file.writeSection(SectionNames.FIELDS, fields);
     return file.finish(name);
   }
 

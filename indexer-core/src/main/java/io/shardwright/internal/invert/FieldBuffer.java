@@ -30,7 +30,7 @@ final class FieldBuffer implements TokenSink {
   final String name;
   final FieldType type;
   final boolean termVectors;
-  final WordTable table = new WordTable();
+  final WordHash table = new WordHash();
   final IntList codes = new IntList();
 
   /** The documents that have the field, and where each one's codes start. */

@@ -3,7 +3,7 @@ package io.shardwright.internal.invert;
 import io.shardwright.internal.column.ColumnWriter;
 import io.shardwright.internal.format.FieldWriter;
 import io.shardwright.internal.format.SegmentWriter;
-import io.shardwright.internal.vectors.VectorWriter;
+import io.shardwright.internal.vectors.TermVectorsWriter;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Norms;
@@ -35,7 +35,7 @@ final class FieldFlusher {
     this.field = field;
     this.docInShard = docInShard;
     codes = field.codes.array();
-    Vocabulary vocabulary = new Vocabulary(field.table.words(), field.pendingFilter());
+    SortedTerms vocabulary = new SortedTerms(field.table.words(), field.pendingFilter());
     terms = vocabulary.terms();
     ranks = vocabulary.ranks();
     cells = new int[terms.size()];
@@ -112,7 +112,7 @@ final class FieldFlusher {
         continue;
       }
       int rank = ranks[code];
-      if (rank == Vocabulary.REMOVED) {
+      if (rank == SortedTerms.REMOVED) {
         codes[i] = FieldBuffer.HOLE;
         continue;
       }
@@ -181,7 +181,7 @@ final class FieldFlusher {
     }
   }
 
-  private void writeVectors(int first, int last, VectorWriter vectors) throws IOException {
+  private void writeVectors(int first, int last, TermVectorsWriter vectors) throws IOException {
     for (int i = first; i < last; i++) {
       int position = 0;
       for (int at = startOf(entries[i]); at < endOf(entries[i]); at++) {

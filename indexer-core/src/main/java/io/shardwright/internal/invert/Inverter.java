@@ -28,11 +28,11 @@ public final class Inverter implements Closeable {
 
   private final Schema schema;
   private final @Nullable String dynamicAnalyzer;
-  private final Map<String, FieldRoute> routes = new LinkedHashMap<>();
-  private final List<FieldRoute> routeOfValue = new ArrayList<>();
+  private final Map<String, PerFieldIndexer> routes = new LinkedHashMap<>();
+  private final List<PerFieldIndexer> routeOfValue = new ArrayList<>();
   private final WordBatch batch = new WordBatch();
   private final BlockCompressor compressor = new BlockCompressor();
-  private final @Nullable StoredBuffer[] stored;
+  private final @Nullable StoredFieldsBuffer[] stored;
   private final IntList shardOfDoc = new IntList();
   private final IntList docInShard = new IntList();
   private final Occurrences occurrences = new Occurrences();
@@ -60,9 +60,9 @@ public final class Inverter implements Closeable {
   public Inverter(Schema schema, @Nullable String dynamicAnalyzer, int shards) {
     this.schema = schema;
     this.dynamicAnalyzer = dynamicAnalyzer;
-    stored = new StoredBuffer[shards];
+    stored = new StoredFieldsBuffer[shards];
     for (Field field : schema.fields()) {
-      routes.put(field.name(), new FieldRoute(field));
+      routes.put(field.name(), new PerFieldIndexer(field));
     }
   }
 
@@ -75,16 +75,16 @@ public final class Inverter implements Closeable {
     Objects.checkIndex(shard, stored.length);
     check(document);
     index(document);
-    StoredBuffer buffer = stored[shard];
+    StoredFieldsBuffer buffer = stored[shard];
     if (buffer == null) {
-      buffer = new StoredBuffer(compressor);
+      buffer = new StoredFieldsBuffer(compressor);
       stored[shard] = buffer;
     }
     shardOfDoc.add(shard);
     docInShard.add(buffer.docCount());
     long before = buffer.memory();
     for (int i = 0; i < document.size(); i++) {
-      FieldRoute route = routeOfValue.get(i);
+      PerFieldIndexer route = routeOfValue.get(i);
       route.accept(document.get(i));
       if (route.stored()) {
         buffer.add(document.get(i));
@@ -110,8 +110,8 @@ public final class Inverter implements Closeable {
   }
 
   /** Returns what each field has held, in a new map. */
-  public Map<String, FieldUsage> usages() {
-    Map<String, FieldUsage> usages = new HashMap<>();
+  public Map<String, TypeInference> usages() {
+    Map<String, TypeInference> usages = new HashMap<>();
     routes.forEach(
         (name, route) -> {
           if (route.usage().bits() != 0) {
@@ -135,7 +135,7 @@ public final class Inverter implements Closeable {
                           field, stored.length, shardOfDoc.array(), docInShard.array()))
               .toList();
       for (int shard = 0; shard < stored.length; shard++) {
-        StoredBuffer documents = stored[shard];
+        StoredFieldsBuffer documents = stored[shard];
         if (documents != null) {
           output.write(shard, documents.docCount(), content(shard, documents, fields));
           stored[shard] = null;
@@ -143,7 +143,7 @@ public final class Inverter implements Closeable {
       }
       tokens += fields.stream().mapToLong(FieldFlusher::tokens).sum();
     } finally {
-      routes.values().forEach(FieldRoute::clear);
+      routes.values().forEach(PerFieldIndexer::clear);
       Arrays.fill(stored, null);
       shardOfDoc.setSize(0);
       docInShard.setSize(0);
@@ -156,7 +156,7 @@ public final class Inverter implements Closeable {
     compressor.close();
   }
 
-  private Content content(int shard, StoredBuffer documents, List<FieldFlusher> fields) {
+  private Content content(int shard, StoredFieldsBuffer documents, List<FieldFlusher> fields) {
     return writer -> {
       writer.writeStored(documents::writeTo);
       for (FieldFlusher field : fields) {
@@ -171,7 +171,7 @@ public final class Inverter implements Closeable {
     routeOfValue.clear();
     for (int i = 0; i < document.size(); i++) {
       DocumentBuffer.Value value = document.get(i);
-      FieldRoute route = routes.get(value.field());
+      PerFieldIndexer route = routes.get(value.field());
       if (route == null) {
         route = addRoute(value.field());
       }
@@ -185,7 +185,7 @@ public final class Inverter implements Closeable {
     }
   }
 
-  private FieldRoute addRoute(String name) {
+  private PerFieldIndexer addRoute(String name) {
     if (dynamicAnalyzer == null) {
       throw new InvalidDocumentException(
           "field '"
@@ -196,7 +196,7 @@ public final class Inverter implements Closeable {
     if (name.isEmpty() || !UTF_8.newEncoder().canEncode(name)) {
       throw new InvalidDocumentException("a field's name is empty or not valid Unicode.");
     }
-    FieldRoute route = new FieldRoute(name, dynamicAnalyzer);
+    PerFieldIndexer route = new PerFieldIndexer(name, dynamicAnalyzer);
     routes.put(name, route);
     return route;
   }

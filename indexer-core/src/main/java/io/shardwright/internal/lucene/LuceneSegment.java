@@ -27,16 +27,16 @@ final class LuceneSegment {
   private final Codec codec = new Lucene912Codec();
   private final LuceneDirectory directory;
   private final TrackingDirectoryWrapper files;
-  private final Sources sources;
+  private final MergeSources sources;
   private final FieldInfos fields;
   private final SegmentInfo info;
   private final SegmentWriteState state;
 
-  LuceneSegment(LuceneDirectory directory, int number, byte[] id, Sources sources) {
+  LuceneSegment(LuceneDirectory directory, int number, byte[] id, MergeSources sources) {
     this.directory = directory;
     this.sources = sources;
     files = new TrackingDirectoryWrapper(directory);
-    fields = LuceneFields.of(sources.schema());
+    fields = LuceneFieldInfos.of(sources.schema());
     info =
         new SegmentInfo(
             directory,
@@ -61,7 +61,7 @@ final class LuceneSegment {
     writeInverted();
     try (DocValuesConsumer format = codec.docValuesFormat().fieldsConsumer(state)) {
       for (FieldInfo field : fields) {
-        JoinedDocValues.write(sources, field, format);
+        MergedDocValues.write(sources, field, format);
       }
     }
     if (fields.hasPointValues()) {
@@ -70,12 +70,12 @@ final class LuceneSegment {
     if (fields.hasVectors()) {
       try (TermVectorsWriter format =
           codec.termVectorsFormat().vectorsWriter(files, info, state.context)) {
-        VectorCopier.copy(sources, fields, format);
+        TermVectorsCopier.copy(sources, fields, format);
       }
     }
     long rounded;
-    try (StoredFieldsWriter format = QuickStoredFormat.writer(files, info, state.context)) {
-      rounded = StoredCopier.copy(sources, fields, format);
+    try (StoredFieldsWriter format = FastStoredFieldsFormat.writer(files, info, state.context)) {
+      rounded = StoredFieldsCopier.copy(sources, fields, format);
     }
     // The formats have left their names in the attributes of the fields and of the segment.
     codec.fieldInfosFormat().write(files, info, "", fields, state.context);
@@ -108,7 +108,7 @@ final class LuceneSegment {
   }
 
   private void writeInverted() throws IOException {
-    JoinedNorms norms = new JoinedNorms(sources);
+    MergedNorms norms = new MergedNorms(sources);
     if (fields.hasNorms()) {
       try (NormsConsumer format = codec.normsFormat().normsConsumer(state)) {
         for (FieldInfo field : fields) {
@@ -119,7 +119,7 @@ final class LuceneSegment {
       }
     }
     try (FieldsConsumer format = codec.postingsFormat().fieldsConsumer(state)) {
-      format.write(new JoinedFields(sources, fields), norms);
+      format.write(new MergedFields(sources, fields), norms);
     }
   }
 
@@ -127,7 +127,7 @@ final class LuceneSegment {
     try (PointsWriter format = codec.pointsFormat().fieldsWriter(state)) {
       for (FieldInfo field : fields) {
         if (field.getPointDimensionCount() > 0) {
-          format.writeField(field, new JoinedPoints(sources));
+          format.writeField(field, new MergedPoints(sources));
         }
       }
       format.finish();

@@ -130,7 +130,7 @@ public final class LuceneShardWriter {
             directory,
             commit.size(),
             Arrays.copyOf(digest, StringHelper.ID_LENGTH),
-            new Sources(schema, views, progress));
+            new MergeSources(schema, views, progress));
     roundedValues += segment.write();
     commit.add(segment.finish(deleted));
   }

@@ -10,7 +10,7 @@
  * does, and join several segments as they go, so a reducer's runs are encoded exactly once.
  *
  * <p>Each type of field is laid out as the matching field type of Solr lays it out: see {@code
- * LuceneFields}.
+ * LuceneFieldInfos}.
  */
 @NullMarked
 package io.shardwright.internal.lucene;

@@ -12,8 +12,8 @@ import io.shardwright.internal.postings.DocMap;
 import io.shardwright.internal.postings.PostingsCopier;
 import io.shardwright.internal.terms.DictionaryCursor;
 import io.shardwright.internal.terms.TermQueue;
-import io.shardwright.internal.vectors.VectorReader;
-import io.shardwright.internal.vectors.VectorWriter;
+import io.shardwright.internal.vectors.TermVectorsReader;
+import io.shardwright.internal.vectors.TermVectorsWriter;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import java.io.IOException;
@@ -110,9 +110,9 @@ final class FieldMerger {
     writer.endTerm(queue.term().array(), 0, queue.term().length());
   }
 
-  private void mergeVectors(VectorWriter merged) throws IOException {
+  private void mergeVectors(TermVectorsWriter merged) throws IOException {
     for (Source source : sources) {
-      VectorReader vectors = source.field.vectors();
+      TermVectorsReader vectors = source.field.vectors();
       int[] ordinals = requireNonNull(source.ordinals);
       for (int doc = 0; doc < source.maxDoc; doc++) {
         int target = source.docMap.map(doc);

@@ -1,13 +1,13 @@
 package io.shardwright.internal.merge;
 
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.format.DocVersions;
 import io.shardwright.internal.format.SegmentView;
 import io.shardwright.internal.format.SegmentWriter;
-import io.shardwright.internal.format.Versions;
 import io.shardwright.internal.postings.DocMap;
 import io.shardwright.internal.stored.BlockCompressor;
 import io.shardwright.internal.stored.BlockSink;
-import io.shardwright.internal.stored.StoredEncoder;
+import io.shardwright.internal.stored.StoredFieldsEncoder;
 import io.shardwright.schema.Field;
 import io.shardwright.store.Directory;
 import java.io.IOException;
@@ -62,7 +62,7 @@ public final class SegmentMerger {
     }
     try (OutputStream out = target.create(name);
         SegmentWriter writer = new SegmentWriter(name, out, maxDoc, scratch)) {
-      writer.setVersions(Versions.ofLive(sources));
+      writer.setVersions(DocVersions.ofLive(sources));
       writer.writeStored(this::copyStored);
       for (Field field : fields) {
         if (field.indexed()) {
@@ -75,7 +75,7 @@ public final class SegmentMerger {
 
   private void copyStored(BlockSink blocks) throws IOException {
     try (BlockCompressor compressor = new BlockCompressor()) {
-      StoredEncoder encoder = new StoredEncoder(compressor, blocks);
+      StoredFieldsEncoder encoder = new StoredFieldsEncoder(compressor, blocks);
       for (SegmentView source : sources) {
         source.segment().stored().copyTo(blocks, encoder, source.deleted(), progress);
       }

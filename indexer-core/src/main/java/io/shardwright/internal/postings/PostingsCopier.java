@@ -15,14 +15,14 @@ public final class PostingsCopier {
   private final ByteReader docsIn;
   private final @Nullable ByteReader positionsIn;
   private final DocMap docMap;
-  private final DocBlock block;
+  private final PostingsBlock block;
 
   /** Creates a copier of a field's sections. Only a text field has positions. */
   public PostingsCopier(Slice docs, @Nullable Slice positions, DocMap docMap) {
     this.docsIn = docs.reader();
     this.positionsIn = positions == null ? null : positions.reader();
     this.docMap = docMap;
-    this.block = new DocBlock(PostingsWriter.BLOCK_SIZE, positions != null);
+    this.block = new PostingsBlock(PostingsWriter.BLOCK_SIZE, positions != null);
   }
 
   /** Copies a term's postings. Terms must come in the dictionary's order, with none left out. */

@@ -18,7 +18,7 @@ public final class PostingsReader implements Postings {
   private final @Nullable Slice positions;
   private final @Nullable SkipTable skips;
 
-  private final DocBlock block;
+  private final PostingsBlock block;
   private final int[] docs;
   private int blockNumber = -1;
   private int index = -1;
@@ -44,7 +44,7 @@ public final class PostingsReader implements Postings {
             ? null
             : positionsSection.part(term.positionsStart, term.positionsLength);
     skips = docFreq >= PostingsWriter.BLOCK_SIZE ? new SkipTable(list, docFreq) : null;
-    block = new DocBlock(docFreq, positions != null);
+    block = new PostingsBlock(docFreq, positions != null);
     docs = block.docs;
     if (docFreq == 1) {
       block.setOnly(term.onlyDoc, (int) term.totalTermFreq);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class PostingsScanner {
   private final ByteReader docsIn;
   private final @Nullable ByteReader positionsIn;
-  private final DocBlock block;
+  private final PostingsBlock block;
   private int docFreq;
   private int nextBlock;
   private int index;
@@ -27,7 +27,7 @@ public final class PostingsScanner {
   public PostingsScanner(Slice docs, @Nullable Slice positions) {
     docsIn = docs.reader();
     positionsIn = positions == null ? null : positions.reader();
-    block = new DocBlock(PostingsWriter.BLOCK_SIZE, positions != null);
+    block = new PostingsBlock(PostingsWriter.BLOCK_SIZE, positions != null);
   }
 
   /** Moves before the first document of a term. */

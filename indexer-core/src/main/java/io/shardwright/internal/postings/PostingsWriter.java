@@ -27,7 +27,7 @@ public final class PostingsWriter {
   private final ByteBuilder table = new ByteBuilder();
   private final ByteBuilder bounds = new ByteBuilder();
   private final ByteBuilder encoded = new ByteBuilder();
-  private final ScoreBounds frontier = new ScoreBounds();
+  private final Impacts frontier = new Impacts();
   private final TermInfo info = new TermInfo();
 
   /** Creates a writer. A text field has norms, frequencies and positions; others have none. */

@@ -78,7 +78,7 @@ final class SkipTable {
       bounds = list.part((long) blocks * ENTRY_SIZE, field(blocks - 1, 2)).reader();
     }
     bounds.seek(first == 0 ? 0 : field(first - 1, 2));
-    return ScoreBounds.maxScore(bounds, field(last, 2), function);
+    return Impacts.maxScore(bounds, field(last, 2), function);
   }
 
   private int field(int block, int index) {

@@ -55,15 +55,15 @@ public final class ShardSet {
    */
   public void verifyFiles() throws IOException {
     for (ShardInfo shard : manifest.folders()) {
-      ListedDirectory directory = directory(shard);
+      ManifestDirectory directory = directory(shard);
       for (FileInfo file : shard.files()) {
         directory.verify(file);
       }
     }
   }
 
-  ListedDirectory directory(ShardInfo shard) throws IOException {
-    return new ListedDirectory(tree.folder(shard.name()), shard);
+  ManifestDirectory directory(ShardInfo shard) throws IOException {
+    return new ManifestDirectory(tree.folder(shard.name()), shard);
   }
 
   private IndexReader open(List<ShardInfo> shards) throws IOException {

@@ -130,7 +130,7 @@ public final class ShardSetChecker {
 
   private List<Damage> checkListed(ShardSet set, ShardInfo folder) throws IOException {
     List<Damage> found = new ArrayList<>();
-    ListedDirectory listed = set.directory(folder);
+    ManifestDirectory listed = set.directory(folder);
     for (FileInfo file : folder.files()) {
       attempt(listed.describe(file.name()), found, () -> listed.verify(file));
     }

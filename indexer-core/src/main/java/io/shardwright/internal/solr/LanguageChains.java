@@ -1,8 +1,8 @@
 package io.shardwright.internal.solr;
 
+import io.shardwright.internal.chain.ChainParser;
+import io.shardwright.internal.chain.ChainStep;
 import io.shardwright.internal.chain.Language;
-import io.shardwright.internal.chain.Step;
-import io.shardwright.internal.chain.StepParser;
 import java.util.List;
 
 /**
@@ -19,8 +19,8 @@ final class LanguageChains {
 
   private LanguageChains() {}
 
-  static List<Step> filters(Language language) {
-    return StepParser.parse(
+  static List<ChainStep> filters(Language language) {
+    return ChainParser.parse(
         switch (language) {
           case ARMENIAN,
               BASQUE,

@@ -4,10 +4,10 @@ import io.shardwright.analysis.Analyzer;
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
 import io.shardwright.internal.chain.Aliases;
+import io.shardwright.internal.chain.ChainParser;
+import io.shardwright.internal.chain.ChainStep;
 import io.shardwright.internal.chain.Language;
-import io.shardwright.internal.chain.Step;
-import io.shardwright.internal.chain.StepParser;
-import io.shardwright.internal.lucene.Languages;
+import io.shardwright.internal.lucene.LuceneLanguages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,17 +27,17 @@ final class SolrAnalyzer {
       Pattern.compile("[^\\x00-\\x20]([^\\r\\n]*[^\\x00-\\x20])?");
 
   private final String name;
-  private final List<Step> steps = new ArrayList<>();
-  private final List<Element> charFilters = new ArrayList<>();
-  private final List<Element> index = new ArrayList<>();
-  private final List<Element> query = new ArrayList<>();
+  private final List<ChainStep> steps = new ArrayList<>();
+  private final List<ConfigElement> charFilters = new ArrayList<>();
+  private final List<ConfigElement> index = new ArrayList<>();
+  private final List<ConfigElement> query = new ArrayList<>();
   private final Map<String, String> files = new LinkedHashMap<>();
   private final Set<String> differences = new LinkedHashSet<>();
 
   /** Translates a specification. The name is the field type's, and starts its files' names. */
   SolrAnalyzer(String name, String spec) {
     this.name = name;
-    List<Step> written = StepParser.parse(spec);
+    List<ChainStep> written = ChainParser.parse(spec);
     steps.addAll(Aliases.steps(written.get(0).name()).orElse(written.subList(0, 1)));
     steps.addAll(written.subList(1, written.size()));
     start(steps.get(0).name());
@@ -51,8 +51,8 @@ final class SolrAnalyzer {
     return name;
   }
 
-  Element fieldType() {
-    return new Element("fieldType", name)
+  ConfigElement fieldType() {
+    return new ConfigElement("fieldType", name)
         .with("class", "solr.TextField")
         .with("positionIncrementGap", VALUE_GAP)
         .containing(
@@ -72,8 +72,8 @@ final class SolrAnalyzer {
     return differences;
   }
 
-  private Element analyzer(List<Element> chain) {
-    return new Element("analyzer").containing(charFilters).containing(chain);
+  private ConfigElement analyzer(List<ConfigElement> chain) {
+    return new ConfigElement("analyzer").containing(charFilters).containing(chain);
   }
 
   private void start(String first) {
@@ -84,9 +84,9 @@ final class SolrAnalyzer {
           case "whitespace", "keyword", "thai" -> first;
           default -> "standard";
         };
-    add(new Element("tokenizer", tokenizer));
+    add(new ConfigElement("tokenizer", tokenizer));
     if (first.equals("persian")) {
-      charFilters.add(new Element("charFilter", first));
+      charFilters.add(new ConfigElement("charFilter", first));
     } else if (first.equals("class")) {
       noteClass();
     }
@@ -94,13 +94,13 @@ final class SolrAnalyzer {
         known -> LanguageChains.filters(known).forEach(step -> add(languageFilter(known, step))));
   }
 
-  private Element languageFilter(Language language, Step step) {
-    Element filter = filter(step.name());
+  private ConfigElement languageFilter(Language language, ChainStep step) {
+    ConfigElement filter = filter(step.name());
     List<String> words = step.arguments();
     return switch (step.name()) {
       case "stop" ->
           words.isEmpty()
-              ? stop(Languages.stopWords(language))
+              ? stop(LuceneLanguages.stopWords(language))
               : stop(words).with("ignoreCase", true);
       case "elision" -> filter.with("articles", file("articles", words)).with("ignoreCase", true);
       case "stemmerOverride" -> filter.with("dictionary", file("stems", words));
@@ -110,7 +110,7 @@ final class SolrAnalyzer {
   }
 
   private void append(int at) {
-    Step step = steps.get(at);
+    ChainStep step = steps.get(at);
     switch (step.name()) {
       case "lowercase" -> add(filter("lowercase"));
       case "possessive" -> add(filter("englishPossessive"));
@@ -154,8 +154,8 @@ final class SolrAnalyzer {
     }
   }
 
-  private Element synonyms(List<String> rules) {
-    Element filter = filter("synonymGraph").with("synonyms", file("synonyms", rules));
+  private ConfigElement synonyms(List<String> rules) {
+    ConfigElement filter = filter("synonymGraph").with("synonyms", file("synonyms", rules));
     return steps.get(0).name().equals("keyword")
         ? filter.with("tokenizerFactory", "solr.KeywordTokenizerFactory")
         : filter;
@@ -170,19 +170,20 @@ final class SolrAnalyzer {
     if (end == 0) {
       return;
     }
-    List<Step> earlier = steps.subList(1, end);
+    List<ChainStep> earlier = steps.subList(1, end);
     List<String> respelling =
         earlier.stream()
-            .map(Step::name)
+            .map(ChainStep::name)
             .filter(step -> RESPELLING.contains(step) || step.equals("lowercase"))
             .toList();
     String first = steps.get(0).name();
     boolean ownWords = Set.of("letters", "whitespace", "keyword").contains(first);
     List<String> rules =
-        Respellings.of(
+        CharMappings.of(
             Analyzers.named(ownWords ? first : "words"),
             Analyzers.named("keyword | " + String.join(" | ", respelling)));
-    charFilters.add(new Element("charFilter", "mapping").with("mapping", file("spelling", rules)));
+    charFilters.add(
+        new ConfigElement("charFilter", "mapping").with("mapping", file("spelling", rules)));
     if (respelling.size() < earlier.size() || startsWithLanguage()) {
       differences.add(
           "Solr folds and normalises before all other steps, so accented words may give other terms");
@@ -202,7 +203,7 @@ final class SolrAnalyzer {
   private Analyzer upTo(int end) {
     // A user's class may be absent here, and Solr does not run it either.
     List<String> known = new ArrayList<>();
-    for (Step step : steps.subList(0, end)) {
+    for (ChainStep step : steps.subList(0, end)) {
       if (!step.name().equals("class")) {
         known.add(step.toString());
       } else if (known.isEmpty()) {
@@ -212,9 +213,9 @@ final class SolrAnalyzer {
     return Analyzers.named(String.join(" | ", known));
   }
 
-  private static List<String> stopTerms(Step step, Analyzer earlier) {
+  private static List<String> stopTerms(ChainStep step, Analyzer earlier) {
     List<String> words =
-        step.arguments().isEmpty() ? Languages.englishStopWords() : step.arguments();
+        step.arguments().isEmpty() ? LuceneLanguages.englishStopWords() : step.arguments();
     return words.stream()
         .map(
             word -> {
@@ -224,22 +225,22 @@ final class SolrAnalyzer {
         .toList();
   }
 
-  private Element stop(List<String> words) {
+  private ConfigElement stop(List<String> words) {
     return filter("stop").with("words", file("stop", words));
   }
 
-  private static Element grams(String filter, String shortest, String longest) {
+  private static ConfigElement grams(String filter, String shortest, String longest) {
     return filter(filter)
         .with("minGramSize", shortest)
         .with("maxGramSize", longest)
         .with("preserveOriginal", true);
   }
 
-  private static Element filter(String name) {
-    return new Element("filter", name);
+  private static ConfigElement filter(String name) {
+    return new ConfigElement("filter", name);
   }
 
-  private void add(Element part) {
+  private void add(ConfigElement part) {
     index.add(part);
     query.add(part);
   }

@@ -59,11 +59,11 @@ public final class SolrConfigSet {
   /** Generates the config set. */
   public SolrConfigSet(Schema schema) throws LuceneLimitException {
     LuceneLimits.check(schema);
-    List<Element> fields = new ArrayList<>();
+    List<ConfigElement> fields = new ArrayList<>();
     schema.fields().forEach(field -> fields.add(declare(field)));
     if (schema.field(LuceneLimits.VERSION_FIELD).isEmpty()) {
       fields.add(
-          new Element("field", LuceneLimits.VERSION_FIELD)
+          new ConfigElement("field", LuceneLimits.VERSION_FIELD)
               .with("type", FieldType.LONG.label())
               .with("indexed", false)
               .with("stored", false)
@@ -71,7 +71,9 @@ public final class SolrConfigSet {
     }
     StringBuilder xml =
         new StringBuilder(XML).append("<schema name=\"shardwright\" version=\"1.7\">\n");
-    xml.append("  <uniqueKey>").append(Element.escape(schema.idField())).append("</uniqueKey>\n");
+    xml.append("  <uniqueKey>")
+        .append(ConfigElement.escape(schema.idField()))
+        .append("</uniqueKey>\n");
     fields.forEach(field -> field.appendTo(xml, "  "));
     Arrays.stream(FieldType.values())
         .filter(type -> type != FieldType.TEXT)
@@ -81,7 +83,7 @@ public final class SolrConfigSet {
       files.putAll(analyzer.files());
     }
     files.put("schema.xml", xml.append("</schema>\n").toString());
-    files.put("solrconfig.xml", XML + CONFIG.formatted(Element.escape(defaultField(schema))));
+    files.put("solrconfig.xml", XML + CONFIG.formatted(ConfigElement.escape(defaultField(schema))));
   }
 
   /** Returns a sentence for each way in which Solr will treat a field otherwise than we do. */
@@ -103,14 +105,14 @@ public final class SolrConfigSet {
     return written;
   }
 
-  private Element declare(Field field) {
+  private ConfigElement declare(Field field) {
     boolean text = field.type() == FieldType.TEXT;
     boolean searchable = field.indexed() && field.type() != FieldType.BINARY;
     if (field.indexed() && !searchable) {
       warn(field, "Solr can return a binary field, but cannot search it or add documents with it");
     }
-    Element element =
-        new Element("field", field.name())
+    ConfigElement element =
+        new ConfigElement("field", field.name())
             .with("type", text ? textType(field) : field.type().label())
             .with("indexed", searchable)
             .with("stored", field.stored())
@@ -140,7 +142,7 @@ public final class SolrConfigSet {
     warnings.add("Field '" + field.name() + "': " + difference + ".");
   }
 
-  private static Element exactType(FieldType type) {
+  private static ConfigElement exactType(FieldType type) {
     String solrClass =
         switch (type) {
           case TEXT, KEYWORD -> "StrField";
@@ -150,7 +152,7 @@ public final class SolrConfigSet {
           case BOOLEAN -> "BoolField";
           case BINARY -> "BinaryField";
         };
-    return new Element("fieldType", type.label())
+    return new ConfigElement("fieldType", type.label())
         .with("class", "solr." + solrClass)
         .with("sortMissingLast", true);
   }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.analysis.Analyzer;
 import io.shardwright.analysis.Token;
 import io.shardwright.analysis.TokenSink;
-import io.shardwright.internal.chain.Step;
+import io.shardwright.internal.chain.ChainStep;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +28,7 @@ final class SynonymRules {
    * @param before the steps before the synonyms, as they analyse a query
    * @param after the steps up to and with the synonyms
    */
-  static List<String> of(Step step, Analyzer before, Analyzer after) {
+  static List<String> of(ChainStep step, Analyzer before, Analyzer after) {
     Set<String> lines = new LinkedHashSet<>();
     for (String rule : step.arguments()) {
       for (String phrase : rule.split("=>", -1)[0].split(",", -1)) {

@@ -16,7 +16,7 @@ import java.util.zip.CRC32;
  * third smaller, which the shuffle and the disk win back. It holds native memory until closed.
  */
 public final class BlockCompressor implements Closeable {
-  private static final int NATIVE_BYTES = 4 * StoredEncoder.BLOCK_BYTES;
+  private static final int NATIVE_BYTES = 4 * StoredFieldsEncoder.BLOCK_BYTES;
 
   /** Per thread, since only a collection frees such a buffer and compressors come and go. */
   private static final ThreadLocal<ByteBuffer> NATIVE =
@@ -28,7 +28,7 @@ public final class BlockCompressor implements Closeable {
   /** Returns the block for some bytes. It is valid until the next call. */
   ByteBuilder compress(ByteBuilder raw) {
     int room = Math.toIntExact(Zstd.compressBound(raw.length()));
-    block.clear(StoredEncoder.MOST_KEPT);
+    block.clear(StoredFieldsEncoder.MOST_KEPT);
     byte[] bytes = block.reserve(room + Integer.BYTES);
     int length =
         room > NATIVE_BYTES

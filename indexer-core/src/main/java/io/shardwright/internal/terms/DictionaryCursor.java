@@ -14,7 +14,7 @@ import java.util.Objects;
 public final class DictionaryCursor implements TermCursor {
   private static final int BLOCK_SIZE = DictionaryWriter.BLOCK_SIZE;
 
-  private final Dictionary dictionary;
+  private final TermDictionary dictionary;
   private final long size;
   private final boolean text;
   private final ByteReader in;
@@ -22,7 +22,7 @@ public final class DictionaryCursor implements TermCursor {
   private final TermInfo info = new TermInfo();
   private long ordinal = -1;
 
-  DictionaryCursor(Dictionary dictionary) {
+  DictionaryCursor(TermDictionary dictionary) {
     this.dictionary = dictionary;
     size = dictionary.size();
     text = dictionary.hasPositions();

@@ -61,8 +61,8 @@ public final class DictionaryWriter {
   }
 
   /** Returns the statistics of the terms added. */
-  public FieldStatistics statistics(int docCount) {
-    return new FieldStatistics(size, docCount, sumDocFreq, sumTotalTermFreq);
+  public DictionaryStatistics statistics(int docCount) {
+    return new DictionaryStatistics(size, docCount, sumDocFreq, sumTotalTermFreq);
   }
 
   private void startBlock(byte[] term, int offset, int separatorLength, TermInfo info)

@@ -1,27 +1,27 @@
 package io.shardwright.internal.unicode;
 
-import static io.shardwright.internal.unicode.Traits.ALPHABETIC;
-import static io.shardwright.internal.unicode.Traits.ATTACHED;
-import static io.shardwright.internal.unicode.Traits.BETWEEN_DIGITS;
-import static io.shardwright.internal.unicode.Traits.BETWEEN_LETTERS;
-import static io.shardwright.internal.unicode.Traits.CONNECTOR;
-import static io.shardwright.internal.unicode.Traits.DOUBLE_QUOTE;
-import static io.shardwright.internal.unicode.Traits.EMOJI_SELECTOR;
-import static io.shardwright.internal.unicode.Traits.HEBREW;
-import static io.shardwright.internal.unicode.Traits.IDEOGRAPH;
-import static io.shardwright.internal.unicode.Traits.JOINER;
-import static io.shardwright.internal.unicode.Traits.KATAKANA;
-import static io.shardwright.internal.unicode.Traits.KEY;
-import static io.shardwright.internal.unicode.Traits.KEYCAP;
-import static io.shardwright.internal.unicode.Traits.NUMERIC;
-import static io.shardwright.internal.unicode.Traits.PICTOGRAPH;
-import static io.shardwright.internal.unicode.Traits.REGIONAL_INDICATOR;
-import static io.shardwright.internal.unicode.Traits.SINGLE_QUOTE;
-import static io.shardwright.internal.unicode.Traits.SKIN_TONE;
-import static io.shardwright.internal.unicode.Traits.TAG;
-import static io.shardwright.internal.unicode.Traits.TAG_END;
-import static io.shardwright.internal.unicode.Traits.TEXT_SELECTOR;
-import static io.shardwright.internal.unicode.Traits.UNSPACED;
+import static io.shardwright.internal.unicode.CharProperties.ALPHABETIC;
+import static io.shardwright.internal.unicode.CharProperties.ATTACHED;
+import static io.shardwright.internal.unicode.CharProperties.BETWEEN_DIGITS;
+import static io.shardwright.internal.unicode.CharProperties.BETWEEN_LETTERS;
+import static io.shardwright.internal.unicode.CharProperties.CONNECTOR;
+import static io.shardwright.internal.unicode.CharProperties.DOUBLE_QUOTE;
+import static io.shardwright.internal.unicode.CharProperties.EMOJI_SELECTOR;
+import static io.shardwright.internal.unicode.CharProperties.HEBREW;
+import static io.shardwright.internal.unicode.CharProperties.IDEOGRAPH;
+import static io.shardwright.internal.unicode.CharProperties.JOINER;
+import static io.shardwright.internal.unicode.CharProperties.KATAKANA;
+import static io.shardwright.internal.unicode.CharProperties.KEY;
+import static io.shardwright.internal.unicode.CharProperties.KEYCAP;
+import static io.shardwright.internal.unicode.CharProperties.NUMERIC;
+import static io.shardwright.internal.unicode.CharProperties.PICTOGRAPH;
+import static io.shardwright.internal.unicode.CharProperties.REGIONAL_INDICATOR;
+import static io.shardwright.internal.unicode.CharProperties.SINGLE_QUOTE;
+import static io.shardwright.internal.unicode.CharProperties.SKIN_TONE;
+import static io.shardwright.internal.unicode.CharProperties.TAG;
+import static io.shardwright.internal.unicode.CharProperties.TAG_END;
+import static io.shardwright.internal.unicode.CharProperties.TEXT_SELECTOR;
+import static io.shardwright.internal.unicode.CharProperties.UNSPACED;
 
 /**
  * What a word is: the rules of Unicode's annex 29 and the emoji sequences of its standard 51, as

@@ -9,7 +9,7 @@ public final class WordMatcher {
   /** The length, in UTF-16 chars, at which words are cut. */
   public static final int MAX_CHARS = 255;
 
-  private static final int KINDS = Traits.TABLE.kindCount();
+  private static final int KINDS = CharProperties.TABLE.kindCount();
   private static final int DEAD = 0;
 
   /**
@@ -29,7 +29,7 @@ public final class WordMatcher {
     int at = from;
     while (at < to) {
       byte first = text[at];
-      int cell = TRANSITIONS[row + Traits.TABLE.kind(CodePoints.read(text, at, to))];
+      int cell = TRANSITIONS[row + CharProperties.TABLE.kind(CodePoints.read(text, at, to))];
       int width = CodePoints.width(first);
       chars += 1 + (width >> 2);
       if (cell == DEAD || chars > MAX_CHARS) {
@@ -50,7 +50,7 @@ public final class WordMatcher {
     for (int row = 0; row < rows.size(); row++) {
       table = Arrays.copyOf(table, (row + 1) * KINDS);
       for (int kind = 0; kind < KINDS; kind++) {
-        int next = WordGrammar.next(rows.get(row), Traits.TABLE.valueOfKind(kind));
+        int next = WordGrammar.next(rows.get(row), CharProperties.TABLE.valueOfKind(kind));
         if (next == 0) {
           continue;
         }

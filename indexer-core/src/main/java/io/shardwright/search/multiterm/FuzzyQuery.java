@@ -46,14 +46,14 @@ public record FuzzyQuery(
 
   @Override
   public List<Term> expand(SearchContext context) throws IOException {
-    List<Term> terms = new ClosestTerms(this, context).terms();
+    List<Term> terms = new FuzzyExpansion(this, context).terms();
     context.countClauses(terms.size());
     return terms;
   }
 
   @Override
   public Weight weight(SearchContext context, float boost) throws IOException {
-    return context.weight(new ClosestTerms(this, context).union(), boost);
+    return context.weight(new FuzzyExpansion(this, context).union(), boost);
   }
 
   @Override

@@ -19,12 +19,12 @@ public sealed interface MultiTermQuery extends Query
    * order. Each counts as a clause.
    */
   default List<Term> expand(SearchContext context) throws IOException {
-    return Expansion.of(this, context).terms();
+    return TermExpansion.of(this, context).terms();
   }
 
   @Override
   default Weight weight(SearchContext context, float boost) throws IOException {
-    return Expansion.of(this, context).constantScore(boost);
+    return TermExpansion.of(this, context).constantScore(boost);
   }
 
   @Override

@@ -15,7 +15,7 @@ public record SpanNearQuery(List<SpanQuery> clauses, int slop, boolean ordered)
     implements SpanQuery {
   /** Copies the clauses, which must be two or more of one field, and refuses a negative slop. */
   public SpanNearQuery {
-    clauses = Clauses.checked(clauses, 2);
+    clauses = SpanClauses.checked(clauses, 2);
     if (slop < 0) {
       throw new IllegalArgumentException("A span's slop must be 0 or more, not " + slop);
     }
@@ -35,6 +35,6 @@ public record SpanNearQuery(List<SpanQuery> clauses, int slop, boolean ordered)
 
   @Override
   public String toString() {
-    return Clauses.describe(ordered ? "ordered" : "near", clauses) + "~" + slop;
+    return SpanClauses.describe(ordered ? "ordered" : "near", clauses) + "~" + slop;
   }
 }

@@ -13,7 +13,7 @@ public record SpanNotQuery(SpanQuery include, SpanQuery exclude, int before, int
     implements SpanQuery {
   /** Requires both queries to be of one field. */
   public SpanNotQuery {
-    Clauses.checked(List.of(include, exclude), 2);
+    SpanClauses.checked(List.of(include, exclude), 2);
   }
 
   /** Creates a query that forbids only overlaps. */
@@ -35,7 +35,7 @@ public record SpanNotQuery(SpanQuery include, SpanQuery exclude, int before, int
 
   @Override
   public String toString() {
-    return Clauses.describe("not", List.of(include, exclude))
+    return SpanClauses.describe("not", List.of(include, exclude))
         + (before == 0 && after == 0 ? "" : "~" + before + "," + after);
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 public record SpanOrQuery(List<SpanQuery> clauses) implements SpanQuery {
   /** Copies the clauses, which must be one or more of one field. */
   public SpanOrQuery {
-    clauses = Clauses.checked(clauses, 1);
+    clauses = SpanClauses.checked(clauses, 1);
   }
 
   @Override
@@ -22,6 +22,6 @@ public record SpanOrQuery(List<SpanQuery> clauses) implements SpanQuery {
 
   @Override
   public String toString() {
-    return Clauses.describe("or", clauses);
+    return SpanClauses.describe("or", clauses);
   }
 }

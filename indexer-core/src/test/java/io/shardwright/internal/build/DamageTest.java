@@ -28,7 +28,7 @@ class DamageTest {
   @Test
   void theCheckNamesTheFileForAFlippedBitOrATruncationAnywhere() throws IOException {
     Directory shard =
-        new Builds()
+        new InMemoryBuild()
             .run(PLAN, List.of(DOCUMENT, DOCUMENT.toBuilder().remove("id").add("id", "b").build()))
             .shards
             .get(0);

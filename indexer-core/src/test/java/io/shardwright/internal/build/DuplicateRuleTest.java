@@ -18,14 +18,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class DuplicateRuleTest {
-  private static Builds build(DuplicateRule rule, int documentsPerMapper, Object... versions)
+  private static InMemoryBuild build(DuplicateRule rule, int documentsPerMapper, Object... versions)
       throws IOException {
     List<Document> input = new ArrayList<>();
     for (Object version : versions) {
       Document.Builder document = Document.builder().add("id", "same").add("place", input.size());
       input.add((version == null ? document : document.add("version", version)).build());
     }
-    Builds build = new Builds();
+    InMemoryBuild build = new InMemoryBuild();
     build.documentsPerMapper = documentsPerMapper;
     return build.run(new BuildPlan(Schema.of("id"), Optional.of("standard"), 1, rule), input);
   }
@@ -51,7 +51,7 @@ class DuplicateRuleTest {
   @MethodSource("lowerAndHigher")
   void theHighestWinsAndAmongEqualsTheLast(List<Object> pair) throws IOException {
     for (int documentsPerMapper : new int[] {1, 10}) {
-      Builds build =
+      InMemoryBuild build =
           build(
               DuplicateRule.highest("version"),
               documentsPerMapper,

@@ -41,9 +41,9 @@ class RebuildTest {
     List<Document> expected = new ArrayList<>(documents.subList(changes.size(), documents.size()));
     expected.addAll(changes);
     List<Directory> shards = new ArrayList<>(List.of(updated));
-    shards.addAll(build(others, 2 * RunStack.FAN_IN));
+    shards.addAll(build(others, 2 * RunMerger.FAN_IN));
     others.stream()
-        .sorted(Comparator.comparingInt(one -> Builds.shardOf(one, 2 * RunStack.FAN_IN)))
+        .sorted(Comparator.comparingInt(one -> InMemoryBuild.shardOf(one, 2 * RunMerger.FAN_IN)))
         .forEach(expected::add);
     expected.removeIf(one -> one.values("id").get(0).toString().contains("7"));
 
@@ -73,7 +73,7 @@ class RebuildTest {
   @Test
   void noFlippedBitOfABaseReachesANewShard() throws IOException {
     Directory base = update(build(named(0, 12), 1).get(0), named(0, 1), OptionalInt.empty());
-    List<FileInfo> files = Builds.describe(base);
+    List<FileInfo> files = InMemoryBuild.describe(base);
     assertThat(files).hasSize(4);
     byte[] run = run(named(1, 2));
     for (FileInfo file : files) {
@@ -103,7 +103,7 @@ class RebuildTest {
   }
 
   private static List<Directory> build(List<Document> documents, int shards) throws IOException {
-    return new Builds()
+    return new InMemoryBuild()
         .run(new BuildPlan(SCHEMA, Optional.empty(), shards, DuplicateRule.last()), documents)
         .shards;
   }
@@ -134,7 +134,7 @@ class RebuildTest {
     try (ShardUpdater updater = new ShardUpdater(base, output, 1 << 30)) {
       updater.addRun(new ArrayInput("a run", run));
       assertThat(updater.finish(updater.settle(2), compactTo).files())
-          .containsExactlyInAnyOrderElementsOf(Builds.describe(output.target()));
+          .containsExactlyInAnyOrderElementsOf(InMemoryBuild.describe(output.target()));
     }
     return output.target();
   }
@@ -153,7 +153,7 @@ class RebuildTest {
   }
 
   private static BaseShard open(Directory shard) throws IOException {
-    return new BaseShard(shard, Builds.describe(shard), () -> {});
+    return new BaseShard(shard, InMemoryBuild.describe(shard), () -> {});
   }
 
   private static ShardOutput output() {

@@ -49,7 +49,7 @@ class ShardWriterTest {
       @TempDir Path scratch)
       throws IOException {
     List<Document> input = new RandomDocuments(seed).next(count, ids);
-    Builds build = new Builds();
+    InMemoryBuild build = new InMemoryBuild();
     build.documentsPerMapper = 1700;
     build.mapBudget = mapBudget;
     build.reduceBudget = reduceBudget;
@@ -67,7 +67,7 @@ class ShardWriterTest {
       int number = shard;
       List<Document> expected =
           winners.values().stream()
-              .filter(document -> Builds.shardOf(document, shards) == number)
+              .filter(document -> InMemoryBuild.shardOf(document, shards) == number)
               .toList();
       try (IndexReader reader = IndexReader.open(build.shards.get(shard))) {
         assertThat(reader.numDocs()).isEqualTo(expected.size());
@@ -90,10 +90,10 @@ class ShardWriterTest {
     List<Document> input = new RandomDocuments(8).next(1500, 1200);
     List<List<FileInfo>> files = new ArrayList<>();
     for (int round = 0; round < 2; round++) {
-      Builds build = new Builds();
+      InMemoryBuild build = new InMemoryBuild();
       build.mapBudget = 100_000;
       build.reduceBudget = 200_000;
-      files.add(Builds.describe(build.run(plan(2), input).shards.get(1)));
+      files.add(InMemoryBuild.describe(build.run(plan(2), input).shards.get(1)));
     }
     assertThat(files.get(0)).hasSize(2).isEqualTo(files.get(1));
   }
@@ -104,7 +104,7 @@ class ShardWriterTest {
     for (byte value = 0; value < 10; value++) {
       Document document = Document.builder().add("id", "a").add("blob", new byte[] {value}).build();
       checksums.add(
-          Builds.describe(new Builds().run(plan(1), List.of(document)).shards.get(0))
+          InMemoryBuild.describe(new InMemoryBuild().run(plan(1), List.of(document)).shards.get(0))
               .get(1)
               .checksum());
     }
@@ -115,7 +115,7 @@ class ShardWriterTest {
   void countsTheTermsOfTextOnly() throws IOException {
     Document document =
         Document.builder().add("id", "a").add("body", "the two shards").add("tags", "x").build();
-    assertThat(new Builds().run(plan(1), List.of(document)).tokens).isEqualTo(2);
+    assertThat(new InMemoryBuild().run(plan(1), List.of(document)).tokens).isEqualTo(2);
   }
 
   @Test
@@ -125,7 +125,7 @@ class ShardWriterTest {
         Stream.of("a", "b", "")
             .map(end -> Document.builder().add("id", "d" + end).add("tags", huge + end).build())
             .toList();
-    try (IndexReader reader = IndexReader.open(new Builds().run(plan(1), input).shards)) {
+    try (IndexReader reader = IndexReader.open(new InMemoryBuild().run(plan(1), input).shards)) {
       SegmentModel.assertHolds(reader.segments().get(0), reader.schema(), input, new Random(1));
     }
   }

@@ -55,7 +55,7 @@ class UndeclaredFieldsTest {
                 .add("mixed", 2.5)
                 .add("number", new BigDecimal("1E+30"))
                 .build());
-    Builds build = new Builds();
+    InMemoryBuild build = new InMemoryBuild();
     build.documentsPerMapper = documentsPerMapper;
     build.run(PLAN, input);
 

@@ -42,7 +42,7 @@ public final class LanguageSamples {
   /** Returns seeded text of the language's stop words, some joined so that they get stemmed. */
   public static String text(Language language) {
     Random random = new Random(language.ordinal());
-    List<String> own = Languages.stopWords(language);
+    List<String> own = LuceneLanguages.stopWords(language);
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < 1_500; i++) {
       List<String> words = random.nextInt(6) == 0 ? ANYWHERE : own;

@@ -70,9 +70,9 @@ class LuceneShardWriterTest {
     }
     List<FileInfo> files = build(content.schema(), records, folder.resolve("a"), 1);
 
-    try (var own = OwnIndex.writer(content.schema())) {
+    try (var own = ReferenceIndex.writer(content.schema())) {
       for (Document winner : winners.values()) {
-        own.addDocument(OwnIndex.fields(content.schema(), winner));
+        own.addDocument(ReferenceIndex.fields(content.schema(), winner));
       }
       assertSame(folder.resolve("a"), own, content.schema());
     }
@@ -93,11 +93,11 @@ class LuceneShardWriterTest {
     Schema schema = content.schema();
     WriterSettings unmerged = WriterSettings.defaults().withMergePolicy(MergePolicy.none());
     try (IndexWriter ours = IndexWriter.create(new MemoryDirectory(), schema, unmerged);
-        var own = OwnIndex.writer(schema)) {
+        var own = ReferenceIndex.writer(schema)) {
       for (int i = 1; i <= 600; i++) {
         Document document = content.document("d" + i);
         ours.add(document);
-        own.addDocument(OwnIndex.fields(schema, document));
+        own.addDocument(ReferenceIndex.fields(schema, document));
         if (i % 200 == 0) {
           ours.commit();
           own.commit();
@@ -257,12 +257,12 @@ class LuceneShardWriterTest {
       for (LeafReaderContext leaf : expected.leaves()) {
         LeafReader ours = actual.leaves().get(leaf.ord).reader();
         for (FieldInfo field : leaf.reader().getFieldInfos()) {
-          assertThat(Listing.settings(ours.getFieldInfos().fieldInfo(field.name)))
+          assertThat(SegmentDump.settings(ours.getFieldInfos().fieldInfo(field.name)))
               .as(field.name)
-              .isEqualTo(Listing.settings(field));
+              .isEqualTo(SegmentDump.settings(field));
         }
         org.junit.jupiter.api.Assertions.assertIterableEquals(
-            Listing.of(leaf.reader(), names), Listing.of(ours, names));
+            SegmentDump.of(leaf.reader(), names), SegmentDump.of(ours, names));
       }
     }
   }

@@ -26,8 +26,8 @@ class SectionFileTest {
   private final Directory scratch = new MemoryDirectory();
   private final ByteBuilder bytes = new ByteBuilder();
 
-  private SideSection spilled(byte[] content) throws IOException {
-    SideSection side = new SideSection(scratch, "side.tmp");
+  private DeferredSection spilled(byte[] content) throws IOException {
+    DeferredSection side = new DeferredSection(scratch, "side.tmp");
     for (int at = 0; at < content.length; at += 1000) {
       side.write(content, at, 1000);
     }
@@ -40,7 +40,7 @@ class SectionFileTest {
     byte[] content = new byte[9_000_000];
     new Random(3).nextBytes(content);
     SectionWriter writer = new SectionWriter(bytes);
-    SideSection side = spilled(content);
+    DeferredSection side = spilled(content);
     writer.buffer().writeString("first");
     writer.endSection("a");
     side.moveTo(writer, "b");
@@ -58,7 +58,7 @@ class SectionFileTest {
 
   @Test
   void damageToAScratchFileIsNotSealedIntoASegment(@TempDir Path folder) throws IOException {
-    SideSection side = new SideSection(FileDirectory.unmapped(folder), "side.tmp");
+    DeferredSection side = new DeferredSection(FileDirectory.unmapped(folder), "side.tmp");
     side.write(new byte[5_000_000], 0, 5_000_000);
     Files.write(folder.resolve("side.tmp"), new byte[] {1}, StandardOpenOption.WRITE);
     assertThatThrownBy(() -> side.moveTo(new SectionWriter(bytes), "b"))

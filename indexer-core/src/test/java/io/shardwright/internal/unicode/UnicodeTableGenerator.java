@@ -35,35 +35,36 @@ final class UnicodeTableGenerator {
     String quotesAndDots = "[:WB=MidNumLet:][:WB=Single_Quote:]";
     Map<Integer, String> asOfUnicode12 = new HashMap<>();
     asOfUnicode12.put(
-        Traits.ALPHABETIC, "[:WB=ALetter:][:WB=Hebrew_Letter:]-" + ALPHABETIC_SINCE_13);
-    asOfUnicode12.put(Traits.HEBREW, "[:WB=Hebrew_Letter:]");
-    asOfUnicode12.put(Traits.NUMERIC, "[:WB=Numeric:]");
-    asOfUnicode12.put(Traits.KATAKANA, "[:WB=Katakana:]");
-    asOfUnicode12.put(Traits.CONNECTOR, "[:WB=ExtendNumLet:]");
+        CharProperties.ALPHABETIC, "[:WB=ALetter:][:WB=Hebrew_Letter:]-" + ALPHABETIC_SINCE_13);
+    asOfUnicode12.put(CharProperties.HEBREW, "[:WB=Hebrew_Letter:]");
+    asOfUnicode12.put(CharProperties.NUMERIC, "[:WB=Numeric:]");
+    asOfUnicode12.put(CharProperties.KATAKANA, "[:WB=Katakana:]");
+    asOfUnicode12.put(CharProperties.CONNECTOR, "[:WB=ExtendNumLet:]");
     asOfUnicode12.put(
-        Traits.BETWEEN_LETTERS, quotesAndDots + "[:WB=MidLetter:]-" + MID_LETTER_SINCE_13);
-    asOfUnicode12.put(Traits.BETWEEN_DIGITS, quotesAndDots + "[:WB=MidNum:]");
-    asOfUnicode12.put(Traits.SINGLE_QUOTE, "[:WB=Single_Quote:]");
-    asOfUnicode12.put(Traits.DOUBLE_QUOTE, "[:WB=Double_Quote:]");
-    asOfUnicode12.put(Traits.ATTACHED, "[:WB=Extend:][:WB=Format:][:WB=ZWJ:]-[\\uFE0E\\uFE0F]");
-    asOfUnicode12.put(Traits.TEXT_SELECTOR, "\\uFE0E");
-    asOfUnicode12.put(Traits.EMOJI_SELECTOR, "\\uFE0F");
-    asOfUnicode12.put(Traits.JOINER, "[:WB=ZWJ:]");
-    asOfUnicode12.put(Traits.SKIN_TONE, "[:Emoji_Modifier:]");
-    asOfUnicode12.put(Traits.KEY, "0-9#*");
-    asOfUnicode12.put(Traits.KEYCAP, "\\u20E3");
-    asOfUnicode12.put(Traits.TAG, "\\U000E0020-\\U000E007E");
-    asOfUnicode12.put(Traits.TAG_END, "\\U000E007F");
-    asOfUnicode12.put(Traits.REGIONAL_INDICATOR, "[:WB=Regional_Indicator:]");
-    asOfUnicode12.put(Traits.UNSPACED, "[:Line_Break=Complex_Context:]");
-    asOfUnicode12.put(Traits.IDEOGRAPH, "[:Script=Han:][:Script=Hiragana:]");
+        CharProperties.BETWEEN_LETTERS, quotesAndDots + "[:WB=MidLetter:]-" + MID_LETTER_SINCE_13);
+    asOfUnicode12.put(CharProperties.BETWEEN_DIGITS, quotesAndDots + "[:WB=MidNum:]");
+    asOfUnicode12.put(CharProperties.SINGLE_QUOTE, "[:WB=Single_Quote:]");
+    asOfUnicode12.put(CharProperties.DOUBLE_QUOTE, "[:WB=Double_Quote:]");
+    asOfUnicode12.put(
+        CharProperties.ATTACHED, "[:WB=Extend:][:WB=Format:][:WB=ZWJ:]-[\\uFE0E\\uFE0F]");
+    asOfUnicode12.put(CharProperties.TEXT_SELECTOR, "\\uFE0E");
+    asOfUnicode12.put(CharProperties.EMOJI_SELECTOR, "\\uFE0F");
+    asOfUnicode12.put(CharProperties.JOINER, "[:WB=ZWJ:]");
+    asOfUnicode12.put(CharProperties.SKIN_TONE, "[:Emoji_Modifier:]");
+    asOfUnicode12.put(CharProperties.KEY, "0-9#*");
+    asOfUnicode12.put(CharProperties.KEYCAP, "\\u20E3");
+    asOfUnicode12.put(CharProperties.TAG, "\\U000E0020-\\U000E007E");
+    asOfUnicode12.put(CharProperties.TAG_END, "\\U000E007F");
+    asOfUnicode12.put(CharProperties.REGIONAL_INDICATOR, "[:WB=Regional_Indicator:]");
+    asOfUnicode12.put(CharProperties.UNSPACED, "[:Line_Break=Complex_Context:]");
+    asOfUnicode12.put(CharProperties.IDEOGRAPH, "[:Script=Han:][:Script=Hiragana:]");
     asOfUnicode12.forEach((trait, set) -> mark(traits, trait, "[" + set + "]&[:Age=12.1:]"));
     // This property covers code points that are not assigned yet, so their age does not matter.
-    mark(traits, Traits.PICTOGRAPH, "[:Extended_Pictographic:]" + PICTOGRAPHIC_UNTIL_13);
-    mark(traits, Traits.LETTER, "[:L:]");
-    mark(traits, Traits.DEFINED, "[:^Cn:]");
+    mark(traits, CharProperties.PICTOGRAPH, "[:Extended_Pictographic:]" + PICTOGRAPHIC_UNTIL_13);
+    mark(traits, CharProperties.LETTER, "[:L:]");
+    mark(traits, CharProperties.DEFINED, "[:^Cn:]");
     return encode(
-        point -> traits[point] | (UCharacter.isWhitespace(point) ? Traits.WHITESPACE : 0));
+        point -> traits[point] | (UCharacter.isWhitespace(point) ? CharProperties.WHITESPACE : 0));
   }
 
   private static void mark(int[] traits, int trait, String set) {

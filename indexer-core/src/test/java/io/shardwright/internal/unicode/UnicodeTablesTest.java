@@ -16,7 +16,7 @@ class UnicodeTablesTest {
 
   @Test
   void tablesAreWhatTheGeneratorMakes() throws IOException {
-    check("traits.bin", UnicodeTableGenerator.traits());
+    check("properties.bin", UnicodeTableGenerator.traits());
     check("lower-case.bin", UnicodeTableGenerator.lowerCase());
   }
 
@@ -25,9 +25,10 @@ class UnicodeTablesTest {
     assumeTrue(Runtime.version().feature() == 17, "needs Java 17, whose Unicode is 13.0");
     IntPredicate agrees =
         point ->
-            Traits.has(point, Traits.LETTER) == Character.isLetter(point)
-                && Traits.has(point, Traits.WHITESPACE) == Character.isWhitespace(point)
-                && Traits.has(point, Traits.DEFINED) == Character.isDefined(point)
+            CharProperties.has(point, CharProperties.LETTER) == Character.isLetter(point)
+                && CharProperties.has(point, CharProperties.WHITESPACE)
+                    == Character.isWhitespace(point)
+                && CharProperties.has(point, CharProperties.DEFINED) == Character.isDefined(point)
                 && LowerCase.of(point) == Character.toLowerCase(point);
     assertThat(IntStream.rangeClosed(0, Character.MAX_CODE_POINT).filter(agrees.negate()))
         .isEmpty();

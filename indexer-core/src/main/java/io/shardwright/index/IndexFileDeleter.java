@@ -1,0 +1,96 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.commit.Commit;
+import io.shardwright.internal.commit.IndexFiles;
+import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.store.Directory;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Names a writer's files, and deletes each once no kept commit lists it and nobody has it open
+ * through the writer. A file that cannot be deleted is only garbage: it is tried again later.
+ */
+final class IndexFileDeleter {
+  private static final System.Logger LOG = System.getLogger(IndexFileDeleter.class.getName());
+
+  final Directory directory;
+  private final AtomicLong nextSegment;
+  private final Map<String, Integer> holders = new HashMap<>();
+  private final Set<String> garbage = new HashSet<>();
+  private boolean stopped;
+
+  IndexFileDeleter(Directory directory, long nextSegment) {
+    this.directory = directory;
+    this.nextSegment = new AtomicLong(nextSegment);
+  }
+
+  /**
+   * Deletes what a writer left that none of the directory's commits lists, and no other file. The
+   * caller has the write lock, and nothing in flight.
+   */
+  static void sweep(Directory directory, List<Commit> commits) throws IOException {
+    Set<String> needed = new HashSet<>();
+    commits.forEach(commit -> needed.addAll(commit.fileNames()));
+    for (String name : directory.list()) {
+      if (IndexFiles.isData(name) && !needed.contains(name)) {
+        tryDelete(directory, name);
+      }
+    }
+  }
+
+  /** Returns whether the file is gone. */
+  static boolean tryDelete(Directory directory, String name) {
+    try {
+      directory.delete(name);
+      return true;
+    } catch (IOException e) {
+      LOG.log(System.Logger.Level.DEBUG, () -> "Cannot delete " + directory.describe(name), e);
+      return false;
+    }
+  }
+
+  String newSegmentName() {
+    return IndexFiles.segment(nextSegment.getAndIncrement());
+  }
+
+  long nextSegment() {
+    return nextSegment.get();
+  }
+
+  /** Opens a segment, whose file stays at least until its last user closes it. */
+  OpenSegment open(SegmentEntry entry) throws IOException {
+    List<String> name = List.of(entry.file().name());
+    BitSet deleted = entry.readDeletions(directory);
+    SharedSegment segment = SharedSegment.open(directory, entry, () -> release(name));
+    hold(name);
+    return new OpenSegment(segment, deleted);
+  }
+
+  synchronized void hold(List<String> names) {
+    names.forEach(name -> holders.merge(name, 1, Integer::sum));
+  }
+
+  synchronized void release(List<String> names) {
+    if (stopped) {
+      return;
+    }
+    for (String name : names) {
+      if (holders.computeIfPresent(name, (key, count) -> count == 1 ? null : count - 1) == null) {
+        garbage.add(name);
+      }
+    }
+    garbage.removeIf(name -> tryDelete(directory, name));
+  }
+
+  /** Deletes nothing from now on: readers outlive the writer, and its lock. */
+  synchronized void stop() {
+    stopped = true;
+  }
+}

@@ -1,0 +1,104 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.schema.Schema;
+import io.shardwright.search.Term;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The changes between two flushes, numbered from 1 in the order in which they take effect. A thread
+ * borrows a buffer to add a document or, once the batch is sealed, to write the buffer out; it does
+ * either without a lock.
+ */
+final class IndexingBuffer implements Closeable {
+  private final List<PerThreadBuffer> buffers = new ArrayList<>();
+  private final Deque<PerThreadBuffer> idle = new ArrayDeque<>();
+  private final BufferedDeletes deletions = new BufferedDeletes();
+  private int borrowed;
+  private int sequence;
+  private int documents;
+  private long memory;
+
+  synchronized PerThreadBuffer borrow(Schema schema) {
+    PerThreadBuffer buffer = idle.poll();
+    if (buffer == null) {
+      buffer = new PerThreadBuffer(schema);
+      buffers.add(buffer);
+    }
+    borrowed++;
+    return buffer;
+  }
+
+  /** Makes a buffer's newest document, and the deletion of those it replaces, one change. */
+  synchronized void accept(PerThreadBuffer buffer, @Nullable Term replaced) {
+    buffer.number(++sequence);
+    documents++;
+    if (replaced != null) {
+      memory += deletions.add(replaced, sequence);
+    }
+  }
+
+  synchronized void giveBack(PerThreadBuffer buffer) {
+    memory += buffer.charge();
+    idle.push(buffer);
+    finishedWith();
+  }
+
+  synchronized void delete(Term term) {
+    memory += deletions.add(term, ++sequence);
+  }
+
+  synchronized boolean hasChanges() {
+    return sequence > 0;
+  }
+
+  synchronized boolean isFull(WriterSettings settings) {
+    return memory >= settings.bufferBytes || documents >= settings.bufferDocuments;
+  }
+
+  /**
+   * Borrows a buffer of a sealed batch for good, to write it.
+   *
+   * @param wait whether to return null only once no other thread has one either
+   */
+  synchronized @Nullable PerThreadBuffer take(boolean wait) {
+    Monitors.await(this, () -> !wait || !idle.isEmpty() || borrowed == 0);
+    PerThreadBuffer buffer = idle.poll();
+    borrowed += buffer == null ? 0 : 1;
+    return buffer;
+  }
+
+  /** Notes that a thread no longer uses the buffer that it had. */
+  synchronized void finishedWith() {
+    borrowed--;
+    notifyAll();
+  }
+
+  /** Returns the deletions, for use once no thread has a buffer. */
+  BufferedDeletes deletions() {
+    return deletions;
+  }
+
+  /** Returns the written segments, without the documents that later changes here deleted. */
+  synchronized List<OpenSegment> segments() throws IOException {
+    List<OpenSegment> segments = new ArrayList<>();
+    for (PerThreadBuffer buffer : buffers) {
+      OpenSegment segment = buffer.segment();
+      if (segment != null) {
+        segments.add(segment.without(deletions.find(segment.view(), buffer::sequence)));
+      }
+    }
+    return segments;
+  }
+
+  @Override
+  public synchronized void close() throws IOException {
+    Closeables.closeAll(buffers);
+  }
+}

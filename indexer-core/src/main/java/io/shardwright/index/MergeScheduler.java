@@ -1,0 +1,213 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.internal.merge.SegmentMerger;
+import io.shardwright.internal.threads.Daemons;
+import io.shardwright.merge.Merge;
+import io.shardwright.merge.MergePolicy;
+import io.shardwright.merge.SegmentSize;
+import io.shardwright.schema.Schema;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a writer's merges, in the calling thread or in the background. Only so many may be pending:
+ * a caller that finds one more due waits, so that indexing cannot outrun merging.
+ */
+final class MergeScheduler {
+  /** How many merges may queue for a thread, so that one long merge does not stall indexing. */
+  private static final int BACKLOG = 4;
+
+  private final Schema schema;
+  private final MergePolicy policy;
+  private final IndexFileDeleter files;
+  private final SegmentList segments;
+  private final FailureTracker failure;
+  private final @Nullable ExecutorService background;
+  private final int mostPending;
+
+  /** The sources of the policy's merges that have been claimed and have not ended. */
+  private final Set<List<OpenSegment>> pending = new HashSet<>();
+
+  private boolean forcing;
+  private boolean paused;
+  private volatile boolean cancelled;
+
+  MergeScheduler(
+      Schema schema,
+      WriterSettings settings,
+      IndexFileDeleter files,
+      SegmentList segments,
+      FailureTracker failure) {
+    this.schema = schema;
+    this.files = files;
+    this.segments = segments;
+    this.failure = failure;
+    policy = settings.mergePolicy;
+    int threads = settings.mergeThreads;
+    background =
+        threads == 0 ? null : Executors.newFixedThreadPool(threads, Daemons.named("merge"));
+    mostPending = threads == 0 ? 1 : threads + BACKLOG;
+  }
+
+  /** Starts the merges that are due and, if merging is serial, finishes them. */
+  void startDue() throws IOException {
+    failure.guard(() -> startDue(true));
+    failure.check();
+  }
+
+  /** Waits for the merges that are pending now, but not for those that they make due. */
+  synchronized void awaitPending() {
+    List<List<OpenSegment>> awaited = List.copyOf(pending);
+    Monitors.await(this, () -> awaited.stream().noneMatch(pending::contains));
+  }
+
+  /** Waits until no merge is pending or due. */
+  void awaitAll() throws IOException {
+    startDue();
+    synchronized (this) {
+      Monitors.await(this, pending::isEmpty);
+    }
+    requireCompleted();
+  }
+
+  /** Runs, in the calling thread, merges that are chosen at a moment when no other is pending. */
+  void force(Function<List<SegmentSize>, List<Merge>> choice) throws IOException {
+    synchronized (this) {
+      Monitors.await(this, () -> !forcing);
+      forcing = true;
+    }
+    try {
+      for (List<OpenSegment> sources : claimAlone(choice)) {
+        merge(sources);
+        segments.noteChange();
+      }
+    } finally {
+      synchronized (this) {
+        forcing = false;
+        notifyAll();
+      }
+    }
+    requireCompleted();
+  }
+
+  /** Makes running merges give up, and starts no more. */
+  synchronized void cancel() {
+    cancelled = true;
+    notifyAll();
+  }
+
+  /** Cancels, and returns once no thread touches a file. */
+  synchronized void close() {
+    cancel();
+    Monitors.await(this, pending::isEmpty);
+    if (background != null) {
+      background.shutdown();
+    }
+  }
+
+  private void startDue(boolean mayWait) {
+    for (List<OpenSegment> next = claimDue(mayWait); next != null; next = claimDue(mayWait)) {
+      List<OpenSegment> sources = next;
+      if (background == null) {
+        runPending(sources);
+        continue;
+      }
+      try {
+        background.execute(() -> runPending(sources));
+      } catch (RuntimeException | Error e) {
+        ended(sources);
+        throw e;
+      }
+    }
+  }
+
+  private synchronized @Nullable List<OpenSegment> claimDue(boolean mayWait) {
+    Monitors.await(
+        this,
+        () ->
+            !mayWait
+                || isStopped()
+                || pending.size() < mostPending
+                || policy.nextMerge(segments.sizes()).isEmpty());
+    // A merge that looks for its successors is still pending, but is about to make room.
+    if (isStopped() || paused || pending.size() >= mostPending + (mayWait ? 0 : 1)) {
+      return null;
+    }
+    List<List<OpenSegment>> due =
+        segments.claim(sizes -> policy.nextMerge(sizes).stream().toList());
+    pending.addAll(due);
+    return due.isEmpty() ? null : due.get(0);
+  }
+
+  private synchronized List<List<OpenSegment>> claimAlone(
+      Function<List<SegmentSize>, List<Merge>> choice) throws IOException {
+    paused = true;
+    Monitors.await(this, pending::isEmpty);
+    paused = false;
+    requireCompleted();
+    return segments.claim(choice);
+  }
+
+  private void runPending(List<OpenSegment> sources) {
+    try {
+      merge(sources);
+      if (background != null) {
+        startDue(false);
+      }
+    } catch (RuntimeException | Error e) {
+      failure.record(e);
+    } finally {
+      ended(sources);
+    }
+  }
+
+  private synchronized void ended(List<OpenSegment> sources) {
+    pending.remove(sources);
+    notifyAll();
+  }
+
+  /** Records a failure instead of throwing it. The session's end removes what is half written. */
+  private void merge(List<OpenSegment> sources) {
+    try {
+      giveUpIfStopped();
+      SegmentMerger merger =
+          new SegmentMerger(
+              sources.stream().map(OpenSegment::view).toList(), this::giveUpIfStopped);
+      FileInfo file =
+          merger.write(schema.fields(), files.directory, files.newSegmentName(), files.directory);
+      try (OpenSegment merged = files.open(new SegmentEntry(file, merger.maxDoc()))) {
+        segments.replace(sources, merger, merged);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      if (!(cancelled && e instanceof CancellationException)) {
+        failure.record(e);
+      }
+    }
+  }
+
+  private void requireCompleted() throws IOException {
+    failure.check();
+    if (cancelled) {
+      throw new CancellationException("The writer was closed or rolled back during the merge");
+    }
+  }
+
+  private void giveUpIfStopped() {
+    if (isStopped()) {
+      throw new CancellationException();
+    }
+  }
+
+  private boolean isStopped() {
+    return cancelled || failure.happened();
+  }
+}

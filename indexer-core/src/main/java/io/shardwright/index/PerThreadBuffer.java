@@ -1,0 +1,83 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.format.SegmentWriter;
+import io.shardwright.internal.invert.Inverter;
+import io.shardwright.schema.Document;
+import io.shardwright.schema.Schema;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The documents that one thread at a time adds to a batch. They become one segment. */
+final class PerThreadBuffer implements Closeable {
+  private final Inverter inverter;
+  private final DocumentBuffer values = new DocumentBuffer();
+  private int[] sequences = new int[16];
+  private int count;
+  private long charged;
+  private @Nullable OpenSegment segment;
+
+  PerThreadBuffer(Schema schema) {
+    inverter = new Inverter(schema, null, 1);
+  }
+
+  void add(Document document) throws IOException {
+    values.load(document);
+    inverter.add(0, values);
+  }
+
+  /** Returns whether it holds a document that has no place in the order, as one cut short does. */
+  boolean isTorn() {
+    return inverter.docCount() != count;
+  }
+
+  /** Gives the document just added its place among the batch's changes. */
+  void number(int sequence) {
+    if (count == sequences.length) {
+      sequences = Arrays.copyOf(sequences, 2 * count);
+    }
+    sequences[count++] = sequence;
+  }
+
+  int sequence(int doc) {
+    return sequences[doc];
+  }
+
+  /** Returns the memory taken since the last call. */
+  long charge() {
+    long before = charged;
+    charged = inverter.memory() + (long) Integer.BYTES * sequences.length;
+    return charged - before;
+  }
+
+  void write(IndexFileDeleter files) throws IOException {
+    inverter.flush(
+        (shard, maxDoc, content) -> {
+          String name = files.newSegmentName();
+          FileInfo file;
+          try (OutputStream out = files.directory.create(name);
+              SegmentWriter writer = new SegmentWriter(name, out, maxDoc, files.directory)) {
+            file = content.writeTo(writer);
+          }
+          segment = files.open(new SegmentEntry(file, maxDoc));
+        });
+  }
+
+  /** Returns the segment that was written, unless there was no document. */
+  @Nullable OpenSegment segment() {
+    return segment;
+  }
+
+  @Override
+  public void close() throws IOException {
+    inverter.close();
+    if (segment != null) {
+      segment.close();
+    }
+  }
+}

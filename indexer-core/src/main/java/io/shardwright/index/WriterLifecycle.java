@@ -1,0 +1,157 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.commit.Commit;
+import io.shardwright.schema.Schema;
+import io.shardwright.store.Directory;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A writer's life: it holds the directory's lock, lets many calls at once into the current session,
+ * and waits for them to leave before it ends that session.
+ */
+final class WriterLifecycle implements Closeable {
+  final Schema schema;
+  private final Directory directory;
+  private final WriterSettings settings;
+  private final Closeable directoryLock;
+  private final long replaced;
+  private final ReadWriteLock gate = new ReentrantReadWriteLock();
+  private volatile WriterState session;
+  private boolean closed;
+
+  /** A call that has a result. */
+  interface Call<T> {
+    T run(WriterState session) throws IOException;
+  }
+
+  /** A call that has none. */
+  interface Action {
+    void run(WriterState session) throws IOException;
+  }
+
+  private WriterLifecycle(
+      Directory directory,
+      @Nullable Schema wanted,
+      OpenMode mode,
+      WriterSettings settings,
+      Closeable directoryLock)
+      throws IOException {
+    this.directory = directory;
+    this.settings = settings;
+    this.directoryLock = directoryLock;
+    Optional<Commit> found = Commit.latest(directory);
+    if (mode == OpenMode.CREATE && found.isPresent()) {
+      throw new FileAlreadyExistsException(
+          directory.describe(found.get().name()),
+          null,
+          "there is an index already. Append to it, replace it, or choose another folder.");
+    }
+    replaced = mode == OpenMode.REPLACE ? found.map(Commit::generation).orElse(0L) : 0;
+    if (wanted == null) {
+      schema = Commit.required(directory).schema();
+    } else {
+      schema =
+          replaced > 0 || found.isEmpty()
+              ? wanted
+              : SchemaChecks.widen(found.get().schema(), wanted);
+    }
+    session = new WriterState(directory, schema, settings, replaced, 0);
+  }
+
+  /** Locks a directory and starts the first session. With no schema, it takes the index's. */
+  static WriterLifecycle open(
+      Directory directory, @Nullable Schema schema, OpenMode mode, WriterSettings settings)
+      throws IOException {
+    if (mode == OpenMode.APPEND) {
+      Commit.required(directory); // Before the lock, which would create a mistyped folder.
+    }
+    Closeable lock = directory.lock();
+    try {
+      return new WriterLifecycle(directory, schema, mode, settings, lock);
+    } catch (IOException | RuntimeException | Error e) {
+      Closeables.closeAfter(e, List.of(lock));
+      throw e;
+    }
+  }
+
+  /** Runs a call in the current session, which any I/O failure stops. */
+  <T> T call(Call<T> call) throws IOException {
+    gate.readLock().lock();
+    try {
+      requireOpen();
+      session.failure.check();
+      return call.run(session);
+    } catch (IOException e) {
+      session.failure.record(e);
+      throw e;
+    } finally {
+      gate.readLock().unlock();
+    }
+  }
+
+  void run(Action action) throws IOException {
+    call(
+        current -> {
+          action.run(current);
+          return current;
+        });
+  }
+
+  void rollback() throws IOException {
+    session.cancelMerges();
+    gate.writeLock().lock();
+    try {
+      requireOpen();
+      session.close();
+      session = new WriterState(directory, schema, settings, replaced, session.files.nextSegment());
+    } catch (IOException | RuntimeException | Error e) {
+      session.failure.record(e);
+      throw e;
+    } finally {
+      gate.writeLock().unlock();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    session.cancelMerges();
+    gate.writeLock().lock();
+    try {
+      if (!closed) {
+        closed = true;
+        end();
+      }
+    } finally {
+      gate.writeLock().unlock();
+    }
+  }
+
+  private void end() throws IOException {
+    boolean forgotten = !session.failure.happened() && session.hasUncommittedChanges();
+    // The commits are read again, since one that failed may be there all the same.
+    Closeable sweep = () -> IndexFileDeleter.sweep(directory, Commit.all(directory));
+    try (directoryLock;
+        sweep) {
+      session.close();
+    }
+    if (forgotten) {
+      throw new IllegalStateException(
+          "The writer was closed with uncommitted changes, which are discarded."
+              + " Commit or roll back before closing.");
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("The writer is closed");
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package io.shardwright.index;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.commit.Commit;
+import io.shardwright.internal.commit.IndexFiles;
+import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.merge.Merge;
+import io.shardwright.merge.MergePolicy;
+import io.shardwright.schema.Document;
+import io.shardwright.schema.Schema;
+import io.shardwright.search.Query;
+import io.shardwright.search.Term;
+import io.shardwright.store.Directory;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A writer's state from its opening, or a rollback, until its closing, or the next rollback. */
+final class WriterState implements Closeable {
+  final FailureTracker failure = new FailureTracker();
+  final IndexFileDeleter files;
+  private final MergePolicy policy;
+  private final SegmentList segments;
+  private final FlushControl intake;
+  private final MergeScheduler merges;
+  private final CommitWriter commits;
+  private volatile long committedChanges;
+  private boolean closed;
+
+  /**
+   * Goes on from the directory's newest commit, and removes what a crash left.
+   *
+   * @param replaced the generation of a commit whose documents are to be left behind, or 0
+   * @param nextSegment the lowest number that a new segment may get
+   */
+  WriterState(
+      Directory directory, Schema schema, WriterSettings settings, long replaced, long nextSegment)
+      throws IOException {
+    policy = settings.mergePolicy;
+    List<Commit> existing = Commit.all(directory);
+    IndexFileDeleter.sweep(directory, existing);
+    Commit base = new Commit(replaced, 0, schema, List.of());
+    long next = Math.max(nextSegment, IndexFiles.nextSegment(directory.list()));
+    for (Commit commit : existing) {
+      base = commit.generation() > replaced ? commit : base;
+      next = Math.max(next, commit.nextSegment());
+    }
+    files = new IndexFileDeleter(directory, next);
+    commits = new CommitWriter(files, settings.commitPolicy, existing, base);
+    segments = new SegmentList(schema, openSegments(base));
+    intake = new FlushControl(schema, settings, files, segments, failure);
+    merges = new MergeScheduler(schema, settings, files, segments, failure);
+  }
+
+  void add(Document document, @Nullable Term replaced) throws IOException {
+    intake.add(document, replaced);
+    flushIfFull();
+  }
+
+  void delete(Term term) throws IOException {
+    intake.delete(term);
+    flushIfFull();
+  }
+
+  long delete(Query query) throws IOException {
+    intake.flush();
+    long count = segments.delete(query);
+    merges.startDue();
+    return count;
+  }
+
+  void addAll(List<OpenSegment> others) throws IOException {
+    intake.flush();
+    failure.guard(() -> SegmentCopier.append(others, files, segments));
+    merges.startDue();
+  }
+
+  void flush() throws IOException {
+    intake.flush();
+    merges.startDue();
+  }
+
+  IndexSnapshot snapshot() throws IOException {
+    flush();
+    return segments.snapshot();
+  }
+
+  void forceMerge(int maxSegments) throws IOException {
+    intake.flush();
+    merges.force(sizes -> policy.forcedMerges(sizes, maxSegments));
+  }
+
+  void forceMergeDeletions() throws IOException {
+    intake.flush();
+    merges.force(
+        sizes -> IntStream.range(0, sizes.size()).mapToObj(i -> new Merge(i, i + 1)).toList());
+  }
+
+  void awaitMerges() throws IOException {
+    merges.awaitAll();
+  }
+
+  /** Commits, with new user data or, given null, with that of the last commit. */
+  synchronized IndexCommit commit(@Nullable Map<String, String> userData) throws IOException {
+    flush();
+    if (!commits.wroteAny()) {
+      // Or else writers that commit once and close would abandon every merge that they start.
+      merges.awaitPending();
+    }
+    long changes = segments.changes();
+    try (IndexSnapshot snapshot = segments.snapshot()) {
+      Map<String, String> data = userData == null ? commits.last().userData() : userData;
+      failure.guard(() -> commits.write(snapshot, data));
+    }
+    committedChanges = changes;
+    return commits.last();
+  }
+
+  boolean hasUncommittedChanges() {
+    return intake.hasChanges() || segments.changes() != committedChanges;
+  }
+
+  void cancelMerges() {
+    merges.cancel();
+  }
+
+  /** Lets go of all that it holds, and deletes nothing. No other call may be under way. */
+  @Override
+  public void close() throws IOException {
+    if (!closed) {
+      closed = true;
+      merges.close();
+      files.stop();
+      Closeables.closeAll(List.of(intake, segments));
+    }
+  }
+
+  private void flushIfFull() throws IOException {
+    if (intake.flushIfFull()) {
+      merges.startDue();
+    }
+  }
+
+  private List<OpenSegment> openSegments(Commit commit) throws IOException {
+    List<OpenSegment> opened = new ArrayList<>();
+    try {
+      for (SegmentEntry entry : commit.segments()) {
+        opened.add(files.open(entry));
+      }
+      return opened;
+    } catch (IOException | RuntimeException e) {
+      Closeables.closeAfter(e, opened);
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package io.shardwright.internal.automaton;
+
+import io.shardwright.internal.automaton.Expression.Choice;
+import io.shardwright.internal.automaton.Expression.Complement;
+import io.shardwright.internal.automaton.Expression.Edited;
+import io.shardwright.internal.automaton.Expression.Range;
+import io.shardwright.internal.automaton.Expression.Repeat;
+import io.shardwright.internal.automaton.Expression.Sequence;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The nondeterministic automaton of an expression. It has one start and one goal. */
+final class Nfa {
+  static final int START = 0;
+  static final int GOAL = 1;
+
+  private static final int MAX_DEPTH = 500;
+  private static final int STEPS_PER_PART = 20;
+
+  /** Reads one code point from {@code first} to {@code last}. */
+  record Edge(int first, int last, int target) {}
+
+  private final List<List<Edge>> edges = new ArrayList<>();
+  private final List<List<Integer>> jumps = new ArrayList<>();
+  private final WorkLimit effort;
+  private int depth;
+
+  /** Lays out an expression that stands at a depth within another. */
+  Nfa(Expression expression, WorkLimit effort, int depth) {
+    this.effort = effort;
+    this.depth = depth;
+    addStates(2);
+    connect(START, expression, GOAL);
+  }
+
+  int size() {
+    return edges.size();
+  }
+
+  List<Edge> edges(int state) {
+    return edges.get(state);
+  }
+
+  /** Returns the states that a state leads to without reading anything. */
+  List<Integer> jumps(int state) {
+    return jumps.get(state);
+  }
+
+  /** No path leads back to {@code from} or on from {@code to}, so options can share both. */
+  private void connect(int from, Expression expression, int to) {
+    if (++depth > MAX_DEPTH) {
+      throw new TooComplexException("is nested more than " + MAX_DEPTH + " levels deep");
+    }
+    effort.spend(STEPS_PER_PART);
+    if (expression instanceof Range range) {
+      edges(from).add(new Edge(range.first(), range.last(), to));
+    } else if (expression instanceof Choice choice) {
+      choice.options().forEach(option -> connect(from, option, to));
+    } else if (expression instanceof Sequence sequence) {
+      int state = from;
+      for (Expression part : sequence.parts()) {
+        state = append(state, part);
+      }
+      jumps(state).add(to);
+    } else if (expression instanceof Repeat repeat) {
+      connectRepeat(from, repeat, to);
+    } else if (expression instanceof Complement complement) {
+      connectComplement(from, complement, to);
+    } else {
+      connectEdited(from, (Edited) expression, to);
+    }
+    depth--;
+  }
+
+  private int append(int from, Expression part) {
+    int end = addStates(1);
+    connect(from, part, end);
+    return end;
+  }
+
+  private void connectRepeat(int from, Repeat repeat, int to) {
+    int state = from;
+    for (int count = 0; count < Math.max(repeat.min() - 1, repeat.max()); count++) {
+      if (count >= repeat.min()) {
+        jumps(state).add(to);
+      }
+      state = append(state, repeat.body());
+    }
+    if (repeat.max() == Repeat.ENDLESS) {
+      int loop = addStates(1);
+      jumps(state).add(loop);
+      state = append(loop, repeat.body());
+      jumps(state).add(loop);
+      if (repeat.min() == 0) {
+        jumps(from).add(to);
+      }
+    }
+    jumps(state).add(to);
+  }
+
+  /** Only a deterministic automaton can be inverted, so the body becomes one first. */
+  private void connectComplement(int from, Complement complement, int to) {
+    List<DfaState> states = Determinizer.run(new Nfa(complement.body(), effort, depth), effort);
+    int base = addStates(states.size());
+    jumps(from).add(base);
+    for (int i = 0; i < states.size(); i++) {
+      DfaState state = states.get(i);
+      for (int range = 0; range < state.rangeCount(); range++) {
+        edges(base + i)
+            .add(new Edge(state.first(range), state.last(range), base + state.target(range)));
+      }
+      if (!state.accepts()) {
+        jumps(base + i).add(to);
+      }
+    }
+  }
+
+  /** A grid with a row for each number of edits spent and a column for each place in the word. */
+  private void connectEdited(int from, Edited edited, int to) {
+    int[] word = edited.word().codePoints().toArray();
+    int width = word.length + 1;
+    int base = addStates(width * (edited.edits() + 1));
+    jumps(from).add(base);
+    for (int spent = 0; spent <= edited.edits(); spent++) {
+      for (int place = 0; place <= word.length; place++) {
+        int state = base + spent * width + place;
+        if (place == word.length) {
+          jumps(state).add(to);
+        } else {
+          connect(state, Expression.of(word[place]), state + 1);
+        }
+        if (spent == edited.edits()) {
+          continue;
+        }
+        int below = state + width;
+        // An edit may be wasted. Sets that mean the same are then equal, and there are fewer.
+        jumps(state).add(below);
+        connect(state, Expression.ANY, below);
+        if (place < word.length) {
+          jumps(state).add(below + 1);
+          connect(state, Expression.ANY, below + 1);
+        }
+        if (edited.swaps() && place + 1 < word.length) {
+          int halfway = append(state, Expression.of(word[place + 1]));
+          connect(halfway, Expression.of(word[place]), below + 2);
+        }
+      }
+    }
+  }
+
+  /** Returns the first of the new states. */
+  private int addStates(int count) {
+    int first = size();
+    for (int i = 0; i < count; i++) {
+      effort.spend(STEPS_PER_PART);
+      edges.add(new ArrayList<>());
+      jumps.add(new ArrayList<>());
+    }
+    return first;
+  }
+}

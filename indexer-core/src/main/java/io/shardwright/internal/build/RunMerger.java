@@ -1,0 +1,166 @@
+package io.shardwright.internal.build;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.format.Segment;
+import io.shardwright.internal.format.SegmentView;
+import io.shardwright.internal.merge.SegmentMerger;
+import io.shardwright.merge.Merge;
+import io.shardwright.merge.MergePolicy;
+import io.shardwright.merge.SegmentSize;
+import io.shardwright.merge.TieredMergePolicy;
+import io.shardwright.schema.Field;
+import io.shardwright.store.ArrayInput;
+import io.shardwright.store.Directory;
+import io.shardwright.store.IndexInput;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reducer's runs, in input order: the newest in memory, the others as segments on its local disk,
+ * where a merge policy keeps their number small enough for one final merge.
+ */
+final class RunMerger implements Closeable {
+  /** Merging is linear in bytes and logarithmic in sources, so wide merges are the cheapest. */
+  static final int FAN_IN = 64;
+
+  /** Runs that are this large on average are worth a file each, and are saved as they are. */
+  private static final int LARGE_RUN = 1 << 20;
+
+  /** About what an open run costs beside its bytes. */
+  private static final int RUN_OVERHEAD = 16 << 10;
+
+  private static final MergePolicy POLICY =
+      new TieredMergePolicy()
+          .withSegmentsPerTier(FAN_IN)
+          .withFloorBytes(LARGE_RUN)
+          .withMaxSegmentBytes(Long.MAX_VALUE);
+
+  /** A segment on the disk, with its name if it is ours to delete. */
+  private record Saved(@Nullable String name, Segment segment) {}
+
+  private final Directory scratch;
+  private final List<Field> fields;
+  private final long memoryBudget;
+  private final Runnable progress;
+  private final List<Saved> saved = new ArrayList<>();
+  private final List<Segment> held = new ArrayList<>();
+  private long heldBytes;
+  private int nextName;
+
+  RunMerger(Directory scratch, List<Field> fields, long memoryBudget, Runnable progress) {
+    this.scratch = scratch;
+    this.fields = fields;
+    this.memoryBudget = memoryBudget;
+    this.progress = progress;
+  }
+
+  /** Takes a run. One that is in a file counts as if in memory, so the merges are the same. */
+  void add(IndexInput run) throws IOException {
+    held.add(Segment.open(run));
+    heldBytes += run.length() + RUN_OVERHEAD;
+    if (heldBytes >= memoryBudget) {
+      flush();
+    }
+  }
+
+  /** Saves the live documents of segments that the caller may then close. No run may be held. */
+  void addMerged(List<SegmentView> sources) throws IOException {
+    saved.add(merge(sources));
+    applyPolicy();
+  }
+
+  /** Returns all documents, in input order. */
+  List<Segment> segments() throws IOException {
+    List<Segment> all = new ArrayList<>(saved.stream().map(Saved::segment).toList());
+    all.addAll(held);
+    return all;
+  }
+
+  static List<SegmentSize> sizes(List<SegmentView> views) {
+    return views.stream()
+        .map(
+            view ->
+                new SegmentSize(
+                    view.segment().input().length(),
+                    view.maxDoc(),
+                    view.maxDoc() - view.numDocs(),
+                    false))
+        .toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    held.forEach(run -> saved.add(new Saved(null, run)));
+    held.clear();
+    remove(saved);
+  }
+
+  private void flush() throws IOException {
+    if (held.size() > 1 && heldBytes / held.size() < LARGE_RUN) {
+      saved.add(merge(views(held)));
+      Closeables.closeAll(held);
+    } else {
+      for (Segment run : held) {
+        saved.add(run.input() instanceof ArrayInput bytes ? save(bytes) : new Saved(null, run));
+      }
+    }
+    held.clear();
+    heldBytes = 0;
+    applyPolicy();
+  }
+
+  private void applyPolicy() throws IOException {
+    while (true) {
+      List<SegmentView> views = views(segments());
+      Optional<Merge> next = POLICY.nextMerge(sizes(views));
+      if (next.isEmpty()) {
+        return;
+      }
+      Merge merge = next.get();
+      saved.add(merge.to(), merge(views.subList(merge.from(), merge.to())));
+      remove(saved.subList(merge.from(), merge.to()));
+    }
+  }
+
+  private Saved merge(List<SegmentView> sources) throws IOException {
+    String name = newName();
+    new SegmentMerger(sources, progress).write(fields, scratch, name, scratch);
+    return open(name);
+  }
+
+  private Saved open(String name) throws IOException {
+    return new Saved(name, Segment.open(scratch.open(name)));
+  }
+
+  private Saved save(ArrayInput run) throws IOException {
+    String name = newName();
+    try (OutputStream out = scratch.create(name)) {
+      out.write(run.array());
+    }
+    return open(name);
+  }
+
+  private void remove(List<Saved> done) throws IOException {
+    Closeables.closeAll(done.stream().map(Saved::segment).toList());
+    for (Saved one : done) {
+      if (one.name() != null) {
+        scratch.delete(one.name());
+      }
+    }
+    done.clear();
+  }
+
+  private String newName() {
+    return "runs-" + nextName++ + ".tmp";
+  }
+
+  static List<SegmentView> views(List<Segment> segments) {
+    return segments.stream().map(segment -> new SegmentView(segment, new BitSet())).toList();
+  }
+}

@@ -1,0 +1,82 @@
+package io.shardwright.queryparser;
+
+import static java.util.Objects.requireNonNull;
+
+import io.shardwright.queryparser.QueryNode.Word;
+import io.shardwright.schema.FieldType;
+import io.shardwright.search.MatchNoneQuery;
+import io.shardwright.search.Query;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * Turns neighbouring words into one query for each place in their text. With several fields, a
+ * place is a stretch that terms overlap on, and it may match in any field. So every word of an AND
+ * query must be somewhere, however differently the fields' analyzers cut the text.
+ */
+final class AdjacentWords {
+  /** What one field makes of the text from {@code start} to {@code end}. */
+  private record Piece(int fieldIndex, int start, int end, Query query) {}
+
+  private final List<Word> words;
+  private final LeafQueryBuilder binder;
+  private final List<Piece> pieces = new ArrayList<>();
+
+  AdjacentWords(List<Word> words, LeafQueryBuilder binder) {
+    this.words = words;
+    this.binder = binder;
+  }
+
+  List<Query> queries(List<BoostedField> fields, Operator operator) {
+    LeafQueryBuilder.required(fields, words.get(0));
+    String text = words.stream().map(Word::text).collect(Collectors.joining(" "));
+    for (int index = 0; index < fields.size(); index++) {
+      BoostedField target = fields.get(index);
+      if (target.field().type() == FieldType.TEXT) {
+        for (TermsAtPosition position : binder.analyze(target.field(), text, words.get(0))) {
+          pieces.add(
+              new Piece(index, position.start(), position.end(), target.boosted(position.query())));
+        }
+      } else {
+        addValues(index, target, fields.size() > 1);
+      }
+    }
+    return fields.size() == 1 ? pieces.stream().map(Piece::query).toList() : byPlace(operator);
+  }
+
+  private void addValues(int index, BoostedField target, boolean oneOfSeveral) {
+    int start = 0;
+    for (Word word : words) {
+      int end = start + word.text().length();
+      Query query = binder.leaf(word, target.field(), oneOfSeveral);
+      // Were a value that cannot match kept, it would make a required clause of a stop word.
+      if (query != null && !(oneOfSeveral && query instanceof MatchNoneQuery)) {
+        pieces.add(new Piece(index, start, end, target.boosted(query)));
+      }
+      start = end + 1;
+    }
+  }
+
+  private List<Query> byPlace(Operator operator) {
+    pieces.sort(Comparator.comparingInt(Piece::start));
+    List<Query> places = new ArrayList<>();
+    int at = 0;
+    while (at < pieces.size()) {
+      Map<Integer, List<Query>> byField = new TreeMap<>();
+      int end = 0;
+      do {
+        Piece piece = pieces.get(at++);
+        byField.computeIfAbsent(piece.fieldIndex(), index -> new ArrayList<>()).add(piece.query());
+        end = Math.max(end, piece.end());
+      } while (at < pieces.size() && pieces.get(at).start() < end);
+      ClauseList anyField = new ClauseList(Operator.OR);
+      byField.values().forEach(all -> anyField.add(ClauseList.join(all, operator), null, null));
+      places.add(requireNonNull(anyField.toQuery(0)));
+    }
+    return places;
+  }
+}

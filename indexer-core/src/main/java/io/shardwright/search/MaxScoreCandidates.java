@@ -1,0 +1,131 @@
+package io.shardwright.search;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Documents that may still enter the top hits, while clauses add their scores to them one after
+ * another. Working clause by clause keeps each loop tight, and lets every clause thin the list for
+ * the next. Each clause's scores are kept too, so that those of a winner can be added once more in
+ * the query's order.
+ */
+final class MaxScoreCandidates {
+  /** Covers what adding the same scores in another order can change. */
+  private static final double SLACK = 1 + 1e-9;
+
+  private final Scorer[] clauses;
+  private final ScoreBuffer[] batches;
+  private final ScoreHitQueue top;
+  private int[] docs = new int[ScoreBuffer.STEP];
+  private double[] sums = new double[ScoreBuffer.STEP];
+  private int size;
+
+  MaxScoreCandidates(Scorer[] clauses, ScoreHitQueue top) {
+    this.clauses = clauses;
+    this.top = top;
+    batches = new ScoreBuffer[clauses.length];
+    Arrays.setAll(batches, clause -> new ScoreBuffer());
+  }
+
+  /** Returns whether a sum of scores and bounds, added in any order, may exceed a threshold. */
+  static boolean mayExceed(double sum, float threshold) {
+    return !((float) (sum * SLACK) <= threshold); // NaN passes, to be refused with a reason.
+  }
+
+  /** Forgets the documents, and every clause's scores. */
+  void clear() {
+    size = 0;
+    for (ScoreBuffer batch : batches) {
+      batch.size = 0;
+    }
+  }
+
+  /** Returns where a clause's scores are kept. */
+  ScoreBuffer batch(int clause) {
+    return batches[clause];
+  }
+
+  boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** Adds a document after those that are here. */
+  void add(int doc, double sum) {
+    if (size == docs.length) {
+      docs = Arrays.copyOf(docs, 2 * size);
+      sums = Arrays.copyOf(sums, 2 * size);
+    }
+    docs[size] = doc;
+    sums[size++] = sum;
+  }
+
+  /** Starts with one step of a clause's matches below a limit, of which others add up to rest. */
+  void start(int clause, int limit, double rest) throws IOException {
+    ScoreBuffer batch = batches[clause];
+    clauses[clause].read(limit, batch);
+    float threshold = top.threshold();
+    int kept = 0;
+    for (int i = 0; i < batch.size; i++) {
+      docs[kept] = batch.docs[i];
+      sums[kept] = batch.scores[i];
+      kept += mayExceed(batch.scores[i] + rest, threshold) ? 1 : 0;
+    }
+    size = kept;
+  }
+
+  /**
+   * Adds a clause's scores.
+   *
+   * @param rest the most that the clauses after it can add
+   * @param required whether documents that it does not match drop out
+   */
+  void probe(int clause, double rest, boolean required) throws IOException {
+    Scorer scorer = clauses[clause];
+    ScoreBuffer batch = batches[clause];
+    float threshold = top.threshold();
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      int doc = docs[i];
+      double sum = sums[i];
+      if (scorer.matchesAt(doc)) {
+        float score = scorer.score();
+        batch.add(doc, score);
+        sum += score;
+      } else if (required) {
+        continue;
+      }
+      docs[kept] = doc;
+      sums[kept] = sum;
+      kept += mayExceed(sum + rest, threshold) ? 1 : 0;
+    }
+    size = kept;
+  }
+
+  /** Offers what is left once every clause has had its turn, if some filters let it pass. */
+  void finish(SegmentContext pass, List<Scorer> filters) throws IOException {
+    for (int i = 0; i < size; i++) {
+      int doc = docs[i];
+      if (mayExceed(sums[i], top.threshold()) && pass.isLive(doc) && allMatch(filters, doc)) {
+        top.offer(pass.index(), doc, (float) (batches.length <= 2 ? sums[i] : sumInOrder(doc)));
+      }
+    }
+  }
+
+  private double sumInOrder(int doc) {
+    double sum = 0;
+    for (ScoreBuffer batch : batches) {
+      sum += batch.scoreOf(doc);
+    }
+    return sum;
+  }
+
+  private static boolean allMatch(List<Scorer> filters, int doc) throws IOException {
+    for (int i = 0; i < filters.size(); i++) {
+      if (!filters.get(i).matchesAt(doc)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

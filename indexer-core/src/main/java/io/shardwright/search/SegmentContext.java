@@ -1,0 +1,23 @@
+package io.shardwright.search;
+
+import io.shardwright.segment.SegmentReader;
+
+/** One search's visit to one segment. */
+record SegmentContext(
+    SearchContext context, int index, SegmentReader segment, boolean hasDeletions) {
+  SegmentContext(SearchContext context, int index, SegmentReader segment) {
+    this(context, index, segment, segment.numDocs() < segment.maxDoc());
+  }
+
+  boolean isLive(int doc) {
+    return !hasDeletions || segment.isLive(doc);
+  }
+
+  void checkDeadline() {
+    context.checkDeadline();
+  }
+
+  void readClock() {
+    context.readClock();
+  }
+}
