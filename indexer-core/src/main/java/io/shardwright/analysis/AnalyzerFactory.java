@@ -68,12 +68,12 @@ final class AnalyzerFactory {
 
   private static Analyzer append(Analyzer source, ChainStep step) {
     return switch (step.name()) {
-      case "lowercase" -> respelled(source, step, new LowerCaseFilter());
-      case "fold" -> respelled(source, step, new FoldingFilter());
-      case "nfc" -> respelled(source, step, new NormalizingFilter(Normalizer.Form.NFC));
-      case "nfkc" -> respelled(source, step, new NormalizingFilter(Normalizer.Form.NFKC));
-      case "possessive" -> stemmed(source, step, new PossessiveFilter());
-      case "porter" -> stemmed(source, step, new PorterFilter());
+      case "lowercase" -> withNormalizer(source, step, new LowerCaseFilter());
+      case "fold" -> withNormalizer(source, step, new FoldingFilter());
+      case "nfc" -> withNormalizer(source, step, new NormalizingFilter(Normalizer.Form.NFC));
+      case "nfkc" -> withNormalizer(source, step, new NormalizingFilter(Normalizer.Form.NFKC));
+      case "possessive" -> withStemmer(source, step, new PossessiveFilter());
+      case "porter" -> withStemmer(source, step, new PorterFilter());
       case "stop" -> filtered(source, StopFilter.of(step.arguments(), source), false);
       case "synonyms" ->
           new SynonymAnalyzer(source, new SynonymMap(step.arguments(), source), false);
@@ -130,12 +130,12 @@ final class AnalyzerFactory {
     return new WordAnalyzer(tokenizer, term -> true);
   }
 
-  private static Analyzer respelled(Analyzer source, ChainStep step, TermFilter filter) {
+  private static Analyzer withNormalizer(Analyzer source, ChainStep step, TermFilter filter) {
     step.requireNoArguments();
     return filtered(source, filter, true);
   }
 
-  private static Analyzer stemmed(Analyzer source, ChainStep step, TermFilter filter) {
+  private static Analyzer withStemmer(Analyzer source, ChainStep step, TermFilter filter) {
     step.requireNoArguments();
     return filtered(source, filter, false);
   }

@@ -28,10 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Analyzers {
   private static final int LONGEST_QUOTE = 80;
-  private static final Map<String, Made> CACHE = new ConcurrentHashMap<>();
+  private static final Map<String, CacheEntry> CACHE = new ConcurrentHashMap<>();
 
   /** The loader is that of the classes that the specification names, if it names any. */
-  private record Made(Analyzer analyzer, @Nullable ClassLoader loader) {}
+  private record CacheEntry(Analyzer analyzer, @Nullable ClassLoader loader) {}
 
   private Analyzers() {}
 
@@ -42,20 +42,21 @@ public final class Analyzers {
    * @throws IllegalArgumentException if it is not valid; the message says what would be
    */
   public static Analyzer named(String spec) {
-    Made made = CACHE.get(spec);
-    if (made == null || (made.loader() != null && !made.loader().equals(UserClasses.loader()))) {
+    CacheEntry entry = CACHE.get(spec);
+    if (entry == null || (entry.loader() != null && !entry.loader().equals(UserClasses.loader()))) {
       // Not computeIfAbsent: the constructor of a user's class may well call this method.
-      made = make(spec);
-      CACHE.put(spec, made);
+      entry = make(spec);
+      CACHE.put(spec, entry);
     }
-    return made.analyzer();
+    return entry.analyzer();
   }
 
-  private static Made make(String spec) {
+  private static CacheEntry make(String spec) {
     try {
       List<ChainStep> steps = ChainParser.parse(spec);
       boolean namesClass = steps.stream().anyMatch(step -> step.name().equals(UserClasses.STEP));
-      return new Made(AnalyzerFactory.assemble(steps), namesClass ? UserClasses.loader() : null);
+      return new CacheEntry(
+          AnalyzerFactory.assemble(steps), namesClass ? UserClasses.loader() : null);
     } catch (IllegalArgumentException e) {
       String quote =
           spec.length() > LONGEST_QUOTE ? spec.substring(0, LONGEST_QUOTE) + "..." : spec;

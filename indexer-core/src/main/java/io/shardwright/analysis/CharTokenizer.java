@@ -6,17 +6,17 @@ import io.shardwright.internal.unicode.WordMatcher;
 
 /** Takes each run of code points that have, or lack, a trait for a word. */
 final class CharTokenizer implements Tokenizer {
-  private final int trait;
+  private final int property;
   private final boolean inWords;
 
   /** By byte: whether it is ASCII and part of a word, which needs no decoding to tell. */
   private final boolean[] plain = new boolean[256];
 
-  private CharTokenizer(int trait, boolean inWords) {
-    this.trait = trait;
+  private CharTokenizer(int property, boolean inWords) {
+    this.property = property;
     this.inWords = inWords;
     for (int ascii = 0; ascii < 0x80; ascii++) {
-      plain[ascii] = CharProperties.has(ascii, trait) == inWords;
+      plain[ascii] = CharProperties.has(ascii, property) == inWords;
     }
   }
 
@@ -63,6 +63,6 @@ final class CharTokenizer implements Tokenizer {
   private boolean isInWord(byte[] text, int at, int to) {
     return text[at] >= 0
         ? plain[text[at]]
-        : CharProperties.has(CodePoints.read(text, at, to), trait) == inWords;
+        : CharProperties.has(CodePoints.read(text, at, to), property) == inWords;
   }
 }

@@ -25,7 +25,7 @@ final class StandardTokenizer implements Tokenizer {
   private static final int WORD = 0; // a letter, digit or underscore
   private static final int LETTER = 16; // a letter, or what joins letters
   private static final int DIGIT = 32; // a digit, or what joins digits
-  private static final int FOREIGN = 48; // not ASCII
+  private static final int NON_ASCII = 48; // not ASCII
   private static final long[] ENTRIES = entries();
 
   @Override
@@ -76,16 +76,16 @@ final class StandardTokenizer implements Tokenizer {
       long word = mask(WORD, first, second, third, fourth);
       long letter = mask(LETTER, first, second, third, fourth);
       long digit = mask(DIGIT, first, second, third, fourth);
-      long foreign = mask(FOREIGN, first, second, third, fourth);
+      long nonAscii = mask(NON_ASCII, first, second, third, fourth);
 
       long inWords = word | joining(letter, word) | joining(digit, word);
-      int settled = left;
-      if (foreign != 0 || left >= WINDOW) {
+      int consumed = left;
+      if (nonAscii != 0 || left >= WINDOW) {
         // What follows the known bytes may draw the last of them into a word, and with it the word
         // before. So only what precedes that word is settled.
-        long knownButLast = (~foreign & (foreign - 1)) >>> 1;
-        settled = WINDOW - Long.numberOfLeadingZeros(~inWords & knownButLast);
-        inWords &= (1L << settled) - 1;
+        long knownButLast = (~nonAscii & (nonAscii - 1)) >>> 1;
+        consumed = WINDOW - Long.numberOfLeadingZeros(~inWords & knownButLast);
+        inWords &= (1L << consumed) - 1;
       }
       inWords = withoutBareUnderscores(inWords, word & ~letter & ~digit);
 
@@ -98,8 +98,8 @@ final class StandardTokenizer implements Tokenizer {
         starts &= starts - 1;
         ends &= ends - 1;
       }
-      at += settled;
-      if (foreign != 0 || settled == 0 || at == to || filled == capacity) {
+      at += consumed;
+      if (nonAscii != 0 || consumed == 0 || at == to || filled == capacity) {
         return (long) at << Integer.SIZE | filled;
       }
     }
@@ -168,13 +168,13 @@ final class StandardTokenizer implements Tokenizer {
       end++;
     }
     boolean mayLeadWord =
-        end < to && (ENTRIES[text[end] & 0xFF] & (1L << WORD | 1L << FOREIGN)) != 0;
+        end < to && (ENTRIES[text[end] & 0xFF] & (1L << WORD | 1L << NON_ASCII)) != 0;
     return mayLeadWord ? Math.max(at + 1, end - WordMatcher.MAX_CHARS) : end;
   }
 
   private static long[] entries() {
     long[] entries = new long[256];
-    Arrays.fill(entries, 0x80, 256, 1L << FOREIGN);
+    Arrays.fill(entries, 0x80, 256, 1L << NON_ASCII);
     for (int ascii = 0; ascii < 0x80; ascii++) {
       entries[ascii] =
           bit(
@@ -187,7 +187,7 @@ final class StandardTokenizer implements Tokenizer {
     return entries;
   }
 
-  private static long bit(int lane, int ascii, int traits) {
-    return CharProperties.has(ascii, traits) ? 1L << lane : 0;
+  private static long bit(int lane, int ascii, int properties) {
+    return CharProperties.has(ascii, properties) ? 1L << lane : 0;
   }
 }

@@ -27,7 +27,7 @@ public final class Highlighter {
   private static final int DEFAULT_SCAN_LIMIT = 1_000_000;
 
   private final Schema schema;
-  private final Map<String, FieldMatcher> targets;
+  private final Map<String, FieldMatcher> matchers;
   private final int length;
   private final int count;
   private final int scanLimit;
@@ -38,13 +38,13 @@ public final class Highlighter {
   }
 
   private Highlighter(
-      Schema schema, Map<String, FieldMatcher> targets, int length, int count, int scanLimit) {
+      Schema schema, Map<String, FieldMatcher> matchers, int length, int count, int scanLimit) {
     if (length < 1 || count < 1 || scanLimit < 1) {
       throw new IllegalArgumentException(
           "The length, the count and the scan limit of snippets must each be 1 or more");
     }
     this.schema = schema;
-    this.targets = targets;
+    this.matchers = matchers;
     this.length = length;
     this.count = count;
     this.scanLimit = scanLimit;
@@ -52,17 +52,17 @@ public final class Highlighter {
 
   /** Returns a copy whose snippets have at most so many chars, unless a single match has more. */
   public Highlighter withLength(int chars) {
-    return new Highlighter(schema, targets, chars, count, scanLimit);
+    return new Highlighter(schema, matchers, chars, count, scanLimit);
   }
 
   /** Returns a copy that gives at most so many snippets for a field. */
   public Highlighter withCount(int snippets) {
-    return new Highlighter(schema, targets, length, snippets, scanLimit);
+    return new Highlighter(schema, matchers, length, snippets, scanLimit);
   }
 
   /** Returns a copy that looks at so many chars of each value, and not at the first million. */
   public Highlighter withScanLimit(int chars) {
-    return new Highlighter(schema, targets, length, count, chars);
+    return new Highlighter(schema, matchers, length, count, chars);
   }
 
   /** Returns the snippets of each field that has a match, in the document's order. */
@@ -82,9 +82,9 @@ public final class Highlighter {
    * in it matches. For a field that is not stored, pass a document that holds its text.
    */
   public List<Snippet> snippets(Document document, String field) {
-    FieldMatcher wanted = targets.get(field);
+    FieldMatcher matcher = matchers.get(field);
     Field declared = schema.field(field).orElse(null);
-    if (wanted == null
+    if (matcher == null
         || declared == null
         || (declared.type() != FieldType.TEXT && declared.type() != FieldType.KEYWORD)) {
       return List.of();
@@ -96,7 +96,7 @@ public final class Highlighter {
       int end = PassageSelector.cutBefore(text, 0, Math.min(text.length(), scanLimit));
       values.add(
           new PassageSelector(
-              text, wanted.matches(analyzer.tokens(text.substring(0, end))), length));
+              text, matcher.matches(analyzer.tokens(text.substring(0, end))), length));
     }
     for (int taken = 0; taken < count; taken++) {
       Optional<PassageSelector> best =

@@ -47,7 +47,7 @@ final class SpanMarker {
       return near.ordered() ? inOrder(clauses, near.slop()) : inAnyOrder(clauses, near.slop());
     }
     if (query instanceof SpanNotQuery not) {
-      return clear(not);
+      return notOverlapping(not);
     }
     if (query instanceof SpanFirstQuery first) {
       return within(first.query(), 0, first.end());
@@ -67,21 +67,21 @@ final class SpanMarker {
         .toList();
   }
 
-  private List<Span> clear(SpanNotQuery not) {
-    List<Span> obstacles = spans(not.exclude());
-    List<Span> clear = new ArrayList<>();
+  private List<Span> notOverlapping(SpanNotQuery not) {
+    List<Span> excluded = spans(not.exclude());
+    List<Span> notOverlapping = new ArrayList<>();
     int next = 0;
     for (Span span : spans(not.include())) {
-      while (next < obstacles.size()
-          && obstacles.get(next).end() <= (long) span.start() - not.before()) {
+      while (next < excluded.size()
+          && excluded.get(next).end() <= (long) span.start() - not.before()) {
         next++;
       }
-      if (next == obstacles.size()
-          || obstacles.get(next).start() >= (long) span.end() + not.after()) {
-        clear.add(span);
+      if (next == excluded.size()
+          || excluded.get(next).start() >= (long) span.end() + not.after()) {
+        notOverlapping.add(span);
       }
     }
-    return clear;
+    return notOverlapping;
   }
 
   private static List<Span> inOrder(List<List<Span>> clauses, int slop) {

@@ -37,7 +37,7 @@ final class BufferedDeletes {
    * @param sequenceOf gives each document's place among the batch's changes; 0 if it is older
    */
   BitSet find(SegmentReader segment, IntUnaryOperator sequenceOf) throws IOException {
-    BitSet struck = new BitSet();
+    BitSet matched = new BitSet();
     for (Map.Entry<String, SortedMap<byte[], Integer>> field : sequences.entrySet()) {
       Terms terms = segment.terms(field.getKey());
       if (terms == null) {
@@ -49,12 +49,12 @@ final class BufferedDeletes {
           Postings docs = cursor.postings();
           for (int doc = docs.nextDoc(); doc != Postings.END; doc = docs.nextDoc()) {
             if (segment.isLive(doc) && sequenceOf.applyAsInt(doc) < term.getValue()) {
-              struck.set(doc);
+              matched.set(doc);
             }
           }
         }
       }
     }
-    return struck;
+    return matched;
   }
 }

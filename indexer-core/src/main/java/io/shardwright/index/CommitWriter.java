@@ -31,7 +31,7 @@ final class CommitWriter {
     directory = files.directory;
     kept = new ArrayList<>(existing);
     last = base;
-    kept.forEach(commit -> files.hold(commit.fileNames()));
+    kept.forEach(commit -> files.incRef(commit.fileNames()));
   }
 
   IndexCommit last() {
@@ -54,17 +54,17 @@ final class CommitWriter {
     Commit commit =
         new Commit(
             last.generation() + 1, files.nextSegment(), snapshot.schema(), entries, userData);
-    List<Commit> unwanted = unwanted();
+    List<Commit> expired = expired();
     // Held before the rename, which may take effect and still throw.
-    files.hold(commit.fileNames());
+    files.incRef(commit.fileNames());
     commit.write(directory, wroteLast ? Set.copyOf(last.fileNames()) : Set.of());
     kept.add(commit);
     last = commit;
     wroteLast = true;
-    for (Commit old : unwanted) {
+    for (Commit old : expired) {
       if (IndexFileDeleter.tryDelete(directory, old.name())) {
         kept.remove(old);
-        files.release(old.fileNames());
+        files.decRef(old.fileNames());
       }
     }
   }
@@ -89,7 +89,7 @@ final class CommitWriter {
     return entries;
   }
 
-  private List<Commit> unwanted() {
+  private List<Commit> expired() {
     return IntStream.range(0, kept.size())
         .filter(i -> !policy.keeps(new IndexCommit(directory, kept.get(i)), kept.size() - i))
         .mapToObj(kept::get)

@@ -18,9 +18,9 @@ final class FlushControl implements Closeable {
   private final IndexFileDeleter files;
   private final SegmentList segments;
   private final FailureTracker failure;
-  private IndexingBuffer open = new IndexingBuffer();
-  private volatile @Nullable IndexingBuffer sealed;
-  private long flushed;
+  private IndexingBuffer active = new IndexingBuffer();
+  private volatile @Nullable IndexingBuffer flushing;
+  private long flushCount;
 
   FlushControl(
       Schema schema,
@@ -37,106 +37,106 @@ final class FlushControl implements Closeable {
 
   /** Adds a document and deletes the older ones that have a term: both or neither. */
   void add(Document document, @Nullable Term replaced) throws IOException {
-    IndexingBuffer batch;
-    PerThreadBuffer buffer;
+    IndexingBuffer buffer;
+    PerThreadBuffer perThread;
     synchronized (this) {
-      batch = open;
-      buffer = batch.borrow(schema);
+      buffer = active;
+      perThread = buffer.acquire(schema);
     }
     try {
-      buffer.add(document);
-      batch.accept(buffer, replaced);
+      perThread.add(document);
+      buffer.recordAdd(perThread, replaced);
     } catch (IOException | RuntimeException | Error e) {
-      if (!(e instanceof RuntimeException) || buffer.isTorn()) {
+      if (!(e instanceof RuntimeException) || perThread.hasPartialDocument()) {
         failure.record(e);
       }
       throw e;
     } finally {
-      batch.giveBack(buffer);
+      buffer.release(perThread);
     }
   }
 
   synchronized void delete(Term term) {
-    open.delete(term);
+    active.delete(term);
   }
 
   synchronized boolean hasChanges() {
-    return sealed != null || open.hasChanges();
+    return flushing != null || active.hasChanges();
   }
 
   /** Helps with a flush that is under way, and starts one if it is due. Returns whether it did. */
   boolean flushIfFull() throws IOException {
-    IndexingBuffer flushing = sealed;
-    if (flushing != null) {
-      writeBuffers(flushing, false);
+    IndexingBuffer pending = flushing;
+    if (pending != null) {
+      writeBuffers(pending, false);
     }
-    IndexingBuffer batch;
+    IndexingBuffer buffer;
     synchronized (this) {
-      Monitors.await(this, () -> sealed == null || !open.isFull(settings));
-      if (!open.isFull(settings)) {
+      Monitors.await(this, () -> flushing == null || !active.isFull(settings));
+      if (!active.isFull(settings)) {
         return false;
       }
-      batch = seal();
+      buffer = swapActive();
     }
-    publish(batch);
+    flushAndPublish(buffer);
     return true;
   }
 
   /** Returns once all changes made so far are in the list of segments. */
   void flush() throws IOException {
-    IndexingBuffer batch;
+    IndexingBuffer buffer;
     synchronized (this) {
-      long wanted = flushed + (sealed == null ? 1 : 2);
-      Monitors.await(this, () -> sealed == null || flushed >= wanted);
-      if (flushed >= wanted) {
+      long wanted = flushCount + (flushing == null ? 1 : 2);
+      Monitors.await(this, () -> flushing == null || flushCount >= wanted);
+      if (flushCount >= wanted) {
         failure.check();
         return;
       }
-      batch = seal();
+      buffer = swapActive();
     }
-    publish(batch);
+    flushAndPublish(buffer);
   }
 
   /** Drops the buffered changes. No call may be under way. */
   @Override
   public synchronized void close() throws IOException {
-    open.close();
+    active.close();
   }
 
-  private IndexingBuffer seal() {
-    IndexingBuffer batch = open;
-    open = new IndexingBuffer();
-    sealed = batch;
-    return batch;
+  private IndexingBuffer swapActive() {
+    IndexingBuffer buffer = active;
+    active = new IndexingBuffer();
+    flushing = buffer;
+    return buffer;
   }
 
-  private void publish(IndexingBuffer batch) throws IOException {
-    try (batch) {
-      writeBuffers(batch, true);
-      if (batch.hasChanges()) {
-        failure.guard(() -> segments.apply(batch.deletions(), batch.segments()));
+  private void flushAndPublish(IndexingBuffer buffer) throws IOException {
+    try (buffer) {
+      writeBuffers(buffer, true);
+      if (buffer.hasChanges()) {
+        failure.guard(() -> segments.apply(buffer.deletions(), buffer.segments()));
       }
     } finally {
       synchronized (this) {
-        sealed = null;
-        flushed++;
+        flushing = null;
+        flushCount++;
         notifyAll();
       }
     }
   }
 
   /** Goes on after a failure, since a batch cannot be closed while a thread has a buffer of it. */
-  private void writeBuffers(IndexingBuffer batch, boolean untilAllAreWritten) throws IOException {
-    for (PerThreadBuffer buffer = batch.take(untilAllAreWritten);
-        buffer != null;
-        buffer = batch.take(untilAllAreWritten)) {
+  private void writeBuffers(IndexingBuffer buffer, boolean untilAllAreWritten) throws IOException {
+    for (PerThreadBuffer perThread = buffer.acquireForFlush(untilAllAreWritten);
+        perThread != null;
+        perThread = buffer.acquireForFlush(untilAllAreWritten)) {
       try {
         failure.check();
-        buffer.write(files);
+        perThread.write(files);
       } catch (IOException | RuntimeException | Error e) {
         failure.record(e);
       } finally {
-        batch.finishedWith();
+        buffer.markIdle();
       }
     }
     failure.check();

@@ -22,8 +22,8 @@ final class IndexFileDeleter {
 
   final Directory directory;
   private final AtomicLong nextSegment;
-  private final Map<String, Integer> holders = new HashMap<>();
-  private final Set<String> garbage = new HashSet<>();
+  private final Map<String, Integer> refCounts = new HashMap<>();
+  private final Set<String> pendingDeletes = new HashSet<>();
   private boolean stopped;
 
   IndexFileDeleter(Directory directory, long nextSegment) {
@@ -35,7 +35,7 @@ final class IndexFileDeleter {
    * Deletes what a writer left that none of the directory's commits lists, and no other file. The
    * caller has the write lock, and nothing in flight.
    */
-  static void sweep(Directory directory, List<Commit> commits) throws IOException {
+  static void deleteUnreferenced(Directory directory, List<Commit> commits) throws IOException {
     Set<String> needed = new HashSet<>();
     commits.forEach(commit -> needed.addAll(commit.fileNames()));
     for (String name : directory.list()) {
@@ -68,25 +68,25 @@ final class IndexFileDeleter {
   OpenSegment open(SegmentEntry entry) throws IOException {
     List<String> name = List.of(entry.file().name());
     BitSet deleted = entry.readDeletions(directory);
-    SharedSegment segment = SharedSegment.open(directory, entry, () -> release(name));
-    hold(name);
+    SharedSegment segment = SharedSegment.open(directory, entry, () -> decRef(name));
+    incRef(name);
     return new OpenSegment(segment, deleted);
   }
 
-  synchronized void hold(List<String> names) {
-    names.forEach(name -> holders.merge(name, 1, Integer::sum));
+  synchronized void incRef(List<String> names) {
+    names.forEach(name -> refCounts.merge(name, 1, Integer::sum));
   }
 
-  synchronized void release(List<String> names) {
+  synchronized void decRef(List<String> names) {
     if (stopped) {
       return;
     }
     for (String name : names) {
-      if (holders.computeIfPresent(name, (key, count) -> count == 1 ? null : count - 1) == null) {
-        garbage.add(name);
+      if (refCounts.computeIfPresent(name, (key, count) -> count == 1 ? null : count - 1) == null) {
+        pendingDeletes.add(name);
       }
     }
-    garbage.removeIf(name -> tryDelete(directory, name));
+    pendingDeletes.removeIf(name -> tryDelete(directory, name));
   }
 
   /** Deletes nothing from now on: readers outlive the writer, and its lock. */

@@ -141,18 +141,18 @@ public final class IndexReader implements IndexView, Closeable {
 
   /** Returns the chosen stored fields of the document that has an id. */
   public Optional<Document> document(String id, Predicate<String> fields) throws IOException {
-    Place place = find(id);
-    return place == null
+    DocAddress address = find(id);
+    return address == null
         ? Optional.empty()
-        : Optional.of(place.segment().storedFields().document(place.doc(), fields));
+        : Optional.of(address.segment().storedFields().document(address.doc(), fields));
   }
 
   /** Returns the {@linkplain SegmentReader#version version} of the document that has an id. */
   public OptionalLong version(String id) throws IOException {
-    Place place = find(id);
-    return place == null
+    DocAddress address = find(id);
+    return address == null
         ? OptionalLong.empty()
-        : OptionalLong.of(place.segment().version(place.doc()));
+        : OptionalLong.of(address.segment().version(address.doc()));
   }
 
   /**
@@ -165,10 +165,10 @@ public final class IndexReader implements IndexView, Closeable {
       throw new IllegalArgumentException(
           "Field '" + field + "' keeps no term vectors. Index it with \"termVectors\": true.");
     }
-    Place place = find(id);
-    return place == null
+    DocAddress address = find(id);
+    return address == null
         ? Optional.empty()
-        : Optional.of(place.segment().termVector(place.doc(), field));
+        : Optional.of(address.segment().termVector(address.doc(), field));
   }
 
   /**
@@ -226,9 +226,9 @@ public final class IndexReader implements IndexView, Closeable {
     return new IndexReader(sources, snapshots);
   }
 
-  private record Place(SegmentReader segment, int doc) {}
+  private record DocAddress(SegmentReader segment, int doc) {}
 
-  private @Nullable Place find(String id) throws IOException {
+  private @Nullable DocAddress find(String id) throws IOException {
     requireOpen();
     byte[] term = id.getBytes(UTF_8);
     for (int i = segments.size() - 1; i >= 0; i--) {
@@ -241,7 +241,7 @@ public final class IndexReader implements IndexView, Closeable {
           last = segment.isLive(docs.doc()) ? docs.doc() : last;
         }
         if (last >= 0) {
-          return new Place(segment, last);
+          return new DocAddress(segment, last);
         }
       }
     }

@@ -34,12 +34,12 @@ import org.jspecify.annotations.Nullable;
  * #rollback} and {@link #close}, so that a commit never lacks a change that was accepted.
  */
 public final class IndexWriter implements Closeable {
-  private final WriterLifecycle sessions;
+  private final WriterLifecycle lifecycle;
   private final Schema schema;
 
-  private IndexWriter(WriterLifecycle sessions) {
-    this.sessions = sessions;
-    schema = sessions.schema;
+  private IndexWriter(WriterLifecycle lifecycle) {
+    this.lifecycle = lifecycle;
+    schema = lifecycle.schema;
   }
 
   /** Starts an index, with the default settings, in a directory that holds none. */
@@ -109,7 +109,7 @@ public final class IndexWriter implements Closeable {
    * @throws InvalidDocumentException if it does not fit the schema; the old ones then stay
    */
   public void update(Term replaced, Document document) throws IOException {
-    SchemaChecks.requirePossible(schema, replaced);
+    SchemaChecks.requireValidTerm(schema, replaced);
     add(document, replaced);
   }
 
@@ -124,8 +124,8 @@ public final class IndexWriter implements Closeable {
    * @throws IllegalArgumentException if its field is not indexed, or is numeric and the term is not
    */
   public void delete(Term term) throws IOException {
-    SchemaChecks.requirePossible(schema, term);
-    sessions.run(session -> session.delete(term));
+    SchemaChecks.requireValidTerm(schema, term);
+    lifecycle.run(state -> state.delete(term));
   }
 
   /**
@@ -133,7 +133,7 @@ public final class IndexWriter implements Closeable {
    * once, so it costs more than a deletion by term, and a query that fails deletes nothing.
    */
   public long delete(Query query) throws IOException {
-    return sessions.call(session -> session.delete(query));
+    return lifecycle.call(state -> state.delete(query));
   }
 
   /** Deletes all documents. The schema and the user data stay. */
@@ -152,7 +152,7 @@ public final class IndexWriter implements Closeable {
       for (Directory other : others) {
         snapshots.add(IndexSnapshot.openLatest(other, null));
       }
-      sessions.run(session -> addAll(session, snapshots));
+      lifecycle.run(state -> addAll(state, snapshots));
     }
   }
 
@@ -164,13 +164,13 @@ public final class IndexWriter implements Closeable {
    */
   public void addIndexes(IndexReader other) throws IOException {
     try (IndexReader held = other.share()) {
-      sessions.run(session -> addAll(session, held.snapshots()));
+      lifecycle.run(state -> addAll(state, held.snapshots()));
     }
   }
 
   /** Writes the buffered changes to the directory, without committing them. */
   public void flush() throws IOException {
-    sessions.run(WriterState::flush);
+    lifecycle.run(WriterState::flush);
   }
 
   /**
@@ -181,22 +181,22 @@ public final class IndexWriter implements Closeable {
     if (maxSegments < 1) {
       throw new IllegalArgumentException("An index needs room for at least one segment");
     }
-    sessions.run(session -> session.forceMerge(maxSegments));
+    lifecycle.run(state -> state.forceMerge(maxSegments));
   }
 
   /** Rewrites each segment that has deleted documents, without them, in the calling thread. */
   public void forceMergeDeletions() throws IOException {
-    sessions.run(WriterState::forceMergeDeletions);
+    lifecycle.run(WriterState::forceMergeDeletions);
   }
 
   /** Waits until the merge policy has nothing left to do, so that a commit gets all its merges. */
   public void awaitMerges() throws IOException {
-    sessions.run(WriterState::awaitMerges);
+    lifecycle.run(WriterState::awaitMerges);
   }
 
   /** Commits as {@link #commit(Map)} does, with the user data of the last commit. */
   public IndexCommit commit() throws IOException {
-    return sessions.call(session -> session.commit(null));
+    return lifecycle.call(state -> state.commit(null));
   }
 
   /**
@@ -208,12 +208,12 @@ public final class IndexWriter implements Closeable {
   public IndexCommit commit(Map<String, String> userData) throws IOException {
     Commit trial = new Commit(1, 0, schema, List.of(), userData);
     CommitPointJson.write(trial); // Refuses what a commit cannot hold, while that costs no change.
-    return sessions.call(session -> session.commit(trial.userData()));
+    return lifecycle.call(state -> state.commit(trial.userData()));
   }
 
   /** Returns whether there are changes that a commit would save and a rollback discard. */
   public boolean hasUncommittedChanges() throws IOException {
-    return sessions.call(WriterState::hasUncommittedChanges);
+    return lifecycle.call(WriterState::hasUncommittedChanges);
   }
 
   /**
@@ -222,7 +222,7 @@ public final class IndexWriter implements Closeable {
    * java.util.concurrent.CancellationException}.
    */
   public void rollback() throws IOException {
-    sessions.rollback();
+    lifecycle.rollback();
   }
 
   /**
@@ -234,16 +234,16 @@ public final class IndexWriter implements Closeable {
    */
   @Override
   public void close() throws IOException {
-    sessions.close();
+    lifecycle.close();
   }
 
   IndexSnapshot snapshot() throws IOException {
-    return sessions.call(WriterState::snapshot);
+    return lifecycle.call(WriterState::snapshot);
   }
 
   private void add(Document document, @Nullable Term replaced) throws IOException {
     try {
-      sessions.run(session -> session.add(document, replaced));
+      lifecycle.run(state -> state.add(document, replaced));
     } catch (InvalidDocumentException e) {
       String id = idOf(document);
       throw new InvalidDocumentException(
@@ -253,9 +253,9 @@ public final class IndexWriter implements Closeable {
     }
   }
 
-  private void addAll(WriterState session, List<IndexSnapshot> others) throws IOException {
-    others.forEach(other -> SchemaChecks.requireRoom(schema, other.schema()));
-    session.addAll(others.stream().flatMap(other -> other.segments().stream()).toList());
+  private void addAll(WriterState state, List<IndexSnapshot> others) throws IOException {
+    others.forEach(other -> SchemaChecks.requireCompatible(schema, other.schema()));
+    state.addAll(others.stream().flatMap(other -> other.segments().stream()).toList());
   }
 
   private String idOf(Document document) {

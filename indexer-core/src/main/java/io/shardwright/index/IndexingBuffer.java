@@ -20,34 +20,34 @@ final class IndexingBuffer implements Closeable {
   private final List<PerThreadBuffer> buffers = new ArrayList<>();
   private final Deque<PerThreadBuffer> idle = new ArrayDeque<>();
   private final BufferedDeletes deletions = new BufferedDeletes();
-  private int borrowed;
+  private int inUse;
   private int sequence;
   private int documents;
   private long memory;
 
-  synchronized PerThreadBuffer borrow(Schema schema) {
+  synchronized PerThreadBuffer acquire(Schema schema) {
     PerThreadBuffer buffer = idle.poll();
     if (buffer == null) {
       buffer = new PerThreadBuffer(schema);
       buffers.add(buffer);
     }
-    borrowed++;
+    inUse++;
     return buffer;
   }
 
   /** Makes a buffer's newest document, and the deletion of those it replaces, one change. */
-  synchronized void accept(PerThreadBuffer buffer, @Nullable Term replaced) {
-    buffer.number(++sequence);
+  synchronized void recordAdd(PerThreadBuffer buffer, @Nullable Term replaced) {
+    buffer.setSequence(++sequence);
     documents++;
     if (replaced != null) {
       memory += deletions.add(replaced, sequence);
     }
   }
 
-  synchronized void giveBack(PerThreadBuffer buffer) {
-    memory += buffer.charge();
+  synchronized void release(PerThreadBuffer buffer) {
+    memory += buffer.memoryDelta();
     idle.push(buffer);
-    finishedWith();
+    markIdle();
   }
 
   synchronized void delete(Term term) {
@@ -67,16 +67,16 @@ final class IndexingBuffer implements Closeable {
    *
    * @param wait whether to return null only once no other thread has one either
    */
-  synchronized @Nullable PerThreadBuffer take(boolean wait) {
-    Monitors.await(this, () -> !wait || !idle.isEmpty() || borrowed == 0);
+  synchronized @Nullable PerThreadBuffer acquireForFlush(boolean wait) {
+    Monitors.await(this, () -> !wait || !idle.isEmpty() || inUse == 0);
     PerThreadBuffer buffer = idle.poll();
-    borrowed += buffer == null ? 0 : 1;
+    inUse += buffer == null ? 0 : 1;
     return buffer;
   }
 
   /** Notes that a thread no longer uses the buffer that it had. */
-  synchronized void finishedWith() {
-    borrowed--;
+  synchronized void markIdle() {
+    inUse--;
     notifyAll();
   }
 

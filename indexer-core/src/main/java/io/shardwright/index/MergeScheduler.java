@@ -32,7 +32,7 @@ final class MergeScheduler {
   private final SegmentList segments;
   private final FailureTracker failure;
   private final @Nullable ExecutorService background;
-  private final int mostPending;
+  private final int maxPending;
 
   /** The sources of the policy's merges that have been claimed and have not ended. */
   private final Set<List<OpenSegment>> pending = new HashSet<>();
@@ -55,12 +55,12 @@ final class MergeScheduler {
     int threads = settings.mergeThreads;
     background =
         threads == 0 ? null : Executors.newFixedThreadPool(threads, Daemons.named("merge"));
-    mostPending = threads == 0 ? 1 : threads + BACKLOG;
+    maxPending = threads == 0 ? 1 : threads + BACKLOG;
   }
 
   /** Starts the merges that are due and, if merging is serial, finishes them. */
-  void startDue() throws IOException {
-    failure.guard(() -> startDue(true));
+  void maybeMerge() throws IOException {
+    failure.guard(() -> maybeMerge(true));
     failure.check();
   }
 
@@ -72,7 +72,7 @@ final class MergeScheduler {
 
   /** Waits until no merge is pending or due. */
   void awaitAll() throws IOException {
-    startDue();
+    maybeMerge();
     synchronized (this) {
       Monitors.await(this, pending::isEmpty);
     }
@@ -86,7 +86,7 @@ final class MergeScheduler {
       forcing = true;
     }
     try {
-      for (List<OpenSegment> sources : claimAlone(choice)) {
+      for (List<OpenSegment> sources : claimExclusively(choice)) {
         merge(sources);
         segments.noteChange();
       }
@@ -114,8 +114,8 @@ final class MergeScheduler {
     }
   }
 
-  private void startDue(boolean mayWait) {
-    for (List<OpenSegment> next = claimDue(mayWait); next != null; next = claimDue(mayWait)) {
+  private void maybeMerge(boolean mayWait) {
+    for (List<OpenSegment> next = claimNext(mayWait); next != null; next = claimNext(mayWait)) {
       List<OpenSegment> sources = next;
       if (background == null) {
         runPending(sources);
@@ -124,31 +124,31 @@ final class MergeScheduler {
       try {
         background.execute(() -> runPending(sources));
       } catch (RuntimeException | Error e) {
-        ended(sources);
+        removePending(sources);
         throw e;
       }
     }
   }
 
-  private synchronized @Nullable List<OpenSegment> claimDue(boolean mayWait) {
+  private synchronized @Nullable List<OpenSegment> claimNext(boolean mayWait) {
     Monitors.await(
         this,
         () ->
             !mayWait
                 || isStopped()
-                || pending.size() < mostPending
+                || pending.size() < maxPending
                 || policy.nextMerge(segments.sizes()).isEmpty());
     // A merge that looks for its successors is still pending, but is about to make room.
-    if (isStopped() || paused || pending.size() >= mostPending + (mayWait ? 0 : 1)) {
+    if (isStopped() || paused || pending.size() >= maxPending + (mayWait ? 0 : 1)) {
       return null;
     }
-    List<List<OpenSegment>> due =
+    List<List<OpenSegment>> chosen =
         segments.claim(sizes -> policy.nextMerge(sizes).stream().toList());
-    pending.addAll(due);
-    return due.isEmpty() ? null : due.get(0);
+    pending.addAll(chosen);
+    return chosen.isEmpty() ? null : chosen.get(0);
   }
 
-  private synchronized List<List<OpenSegment>> claimAlone(
+  private synchronized List<List<OpenSegment>> claimExclusively(
       Function<List<SegmentSize>, List<Merge>> choice) throws IOException {
     paused = true;
     Monitors.await(this, pending::isEmpty);
@@ -161,16 +161,16 @@ final class MergeScheduler {
     try {
       merge(sources);
       if (background != null) {
-        startDue(false);
+        maybeMerge(false);
       }
     } catch (RuntimeException | Error e) {
       failure.record(e);
     } finally {
-      ended(sources);
+      removePending(sources);
     }
   }
 
-  private synchronized void ended(List<OpenSegment> sources) {
+  private synchronized void removePending(List<OpenSegment> sources) {
     pending.remove(sources);
     notifyAll();
   }
@@ -178,10 +178,9 @@ final class MergeScheduler {
   /** Records a failure instead of throwing it. The session's end removes what is half written. */
   private void merge(List<OpenSegment> sources) {
     try {
-      giveUpIfStopped();
+      abortIfStopped();
       SegmentMerger merger =
-          new SegmentMerger(
-              sources.stream().map(OpenSegment::view).toList(), this::giveUpIfStopped);
+          new SegmentMerger(sources.stream().map(OpenSegment::view).toList(), this::abortIfStopped);
       FileInfo file =
           merger.write(schema.fields(), files.directory, files.newSegmentName(), files.directory);
       try (OpenSegment merged = files.open(new SegmentEntry(file, merger.maxDoc()))) {
@@ -201,7 +200,7 @@ final class MergeScheduler {
     }
   }
 
-  private void giveUpIfStopped() {
+  private void abortIfStopped() {
     if (isStopped()) {
       throw new CancellationException();
     }

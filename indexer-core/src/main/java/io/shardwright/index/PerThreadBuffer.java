@@ -19,7 +19,7 @@ final class PerThreadBuffer implements Closeable {
   private final DocumentBuffer values = new DocumentBuffer();
   private int[] sequences = new int[16];
   private int count;
-  private long charged;
+  private long reportedMemory;
   private @Nullable OpenSegment segment;
 
   PerThreadBuffer(Schema schema) {
@@ -32,12 +32,12 @@ final class PerThreadBuffer implements Closeable {
   }
 
   /** Returns whether it holds a document that has no place in the order, as one cut short does. */
-  boolean isTorn() {
+  boolean hasPartialDocument() {
     return inverter.docCount() != count;
   }
 
   /** Gives the document just added its place among the batch's changes. */
-  void number(int sequence) {
+  void setSequence(int sequence) {
     if (count == sequences.length) {
       sequences = Arrays.copyOf(sequences, 2 * count);
     }
@@ -49,10 +49,10 @@ final class PerThreadBuffer implements Closeable {
   }
 
   /** Returns the memory taken since the last call. */
-  long charge() {
-    long before = charged;
-    charged = inverter.memory() + (long) Integer.BYTES * sequences.length;
-    return charged - before;
+  long memoryDelta() {
+    long before = reportedMemory;
+    reportedMemory = inverter.memory() + (long) Integer.BYTES * sequences.length;
+    return reportedMemory - before;
   }
 
   void write(IndexFileDeleter files) throws IOException {

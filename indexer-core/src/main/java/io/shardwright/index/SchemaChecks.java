@@ -26,7 +26,7 @@ final class SchemaChecks {
   }
 
   /** Fails unless every document of another index could have been written under a schema. */
-  static void requireRoom(Schema index, Schema other) {
+  static void requireCompatible(Schema index, Schema other) {
     for (Field field : widen(index, other).fields()) {
       if (!index.field(field.name()).equals(Optional.of(field))) {
         throw new IllegalArgumentException(
@@ -50,7 +50,7 @@ final class SchemaChecks {
   }
 
   /** Fails for a term that no document can have, so that a deletion does not miss in silence. */
-  static void requirePossible(Schema schema, Term term) {
+  static void requireValidTerm(Schema schema, Term term) {
     FieldType type = indexedField(schema, term.field()).type();
     if (type.isNumeric() && term.bytes().length != Long.BYTES) {
       throw new IllegalArgumentException(

@@ -22,19 +22,19 @@ final class WriterLifecycle implements Closeable {
   private final Directory directory;
   private final WriterSettings settings;
   private final Closeable directoryLock;
-  private final long replaced;
-  private final ReadWriteLock gate = new ReentrantReadWriteLock();
-  private volatile WriterState session;
+  private final long replacedGeneration;
+  private final ReadWriteLock stateLock = new ReentrantReadWriteLock();
+  private volatile WriterState state;
   private boolean closed;
 
   /** A call that has a result. */
   interface Call<T> {
-    T run(WriterState session) throws IOException;
+    T run(WriterState state) throws IOException;
   }
 
   /** A call that has none. */
   interface Action {
-    void run(WriterState session) throws IOException;
+    void run(WriterState state) throws IOException;
   }
 
   private WriterLifecycle(
@@ -54,16 +54,16 @@ final class WriterLifecycle implements Closeable {
           null,
           "there is an index already. Append to it, replace it, or choose another folder.");
     }
-    replaced = mode == OpenMode.REPLACE ? found.map(Commit::generation).orElse(0L) : 0;
+    replacedGeneration = mode == OpenMode.REPLACE ? found.map(Commit::generation).orElse(0L) : 0;
     if (wanted == null) {
       schema = Commit.required(directory).schema();
     } else {
       schema =
-          replaced > 0 || found.isEmpty()
+          replacedGeneration > 0 || found.isEmpty()
               ? wanted
               : SchemaChecks.widen(found.get().schema(), wanted);
     }
-    session = new WriterState(directory, schema, settings, replaced, 0);
+    state = new WriterState(directory, schema, settings, replacedGeneration, 0);
   }
 
   /** Locks a directory and starts the first session. With no schema, it takes the index's. */
@@ -84,16 +84,16 @@ final class WriterLifecycle implements Closeable {
 
   /** Runs a call in the current session, which any I/O failure stops. */
   <T> T call(Call<T> call) throws IOException {
-    gate.readLock().lock();
+    stateLock.readLock().lock();
     try {
       requireOpen();
-      session.failure.check();
-      return call.run(session);
+      state.failure.check();
+      return call.run(state);
     } catch (IOException e) {
-      session.failure.record(e);
+      state.failure.record(e);
       throw e;
     } finally {
-      gate.readLock().unlock();
+      stateLock.readLock().unlock();
     }
   }
 
@@ -106,43 +106,45 @@ final class WriterLifecycle implements Closeable {
   }
 
   void rollback() throws IOException {
-    session.cancelMerges();
-    gate.writeLock().lock();
+    state.cancelMerges();
+    stateLock.writeLock().lock();
     try {
       requireOpen();
-      session.close();
-      session = new WriterState(directory, schema, settings, replaced, session.files.nextSegment());
+      state.close();
+      state =
+          new WriterState(
+              directory, schema, settings, replacedGeneration, state.files.nextSegment());
     } catch (IOException | RuntimeException | Error e) {
-      session.failure.record(e);
+      state.failure.record(e);
       throw e;
     } finally {
-      gate.writeLock().unlock();
+      stateLock.writeLock().unlock();
     }
   }
 
   @Override
   public void close() throws IOException {
-    session.cancelMerges();
-    gate.writeLock().lock();
+    state.cancelMerges();
+    stateLock.writeLock().lock();
     try {
       if (!closed) {
         closed = true;
-        end();
+        closeAndUnlock();
       }
     } finally {
-      gate.writeLock().unlock();
+      stateLock.writeLock().unlock();
     }
   }
 
-  private void end() throws IOException {
-    boolean forgotten = !session.failure.happened() && session.hasUncommittedChanges();
+  private void closeAndUnlock() throws IOException {
+    boolean uncommitted = !state.failure.happened() && state.hasUncommittedChanges();
     // The commits are read again, since one that failed may be there all the same.
-    Closeable sweep = () -> IndexFileDeleter.sweep(directory, Commit.all(directory));
+    Closeable cleanUp = () -> IndexFileDeleter.deleteUnreferenced(directory, Commit.all(directory));
     try (directoryLock;
-        sweep) {
-      session.close();
+        cleanUp) {
+      state.close();
     }
-    if (forgotten) {
+    if (uncommitted) {
       throw new IllegalStateException(
           "The writer was closed with uncommitted changes, which are discarded."
               + " Commit or roll back before closing.");

@@ -25,7 +25,7 @@ final class WriterState implements Closeable {
   final IndexFileDeleter files;
   private final MergePolicy policy;
   private final SegmentList segments;
-  private final FlushControl intake;
+  private final FlushControl flushControl;
   private final MergeScheduler merges;
   private final CommitWriter commits;
   private volatile long committedChanges;
@@ -34,54 +34,59 @@ final class WriterState implements Closeable {
   /**
    * Goes on from the directory's newest commit, and removes what a crash left.
    *
-   * @param replaced the generation of a commit whose documents are to be left behind, or 0
+   * @param replacedGeneration the generation of a commit whose documents are to be left behind, or
+   *     0
    * @param nextSegment the lowest number that a new segment may get
    */
   WriterState(
-      Directory directory, Schema schema, WriterSettings settings, long replaced, long nextSegment)
+      Directory directory,
+      Schema schema,
+      WriterSettings settings,
+      long replacedGeneration,
+      long nextSegment)
       throws IOException {
     policy = settings.mergePolicy;
     List<Commit> existing = Commit.all(directory);
-    IndexFileDeleter.sweep(directory, existing);
-    Commit base = new Commit(replaced, 0, schema, List.of());
+    IndexFileDeleter.deleteUnreferenced(directory, existing);
+    Commit base = new Commit(replacedGeneration, 0, schema, List.of());
     long next = Math.max(nextSegment, IndexFiles.nextSegment(directory.list()));
     for (Commit commit : existing) {
-      base = commit.generation() > replaced ? commit : base;
+      base = commit.generation() > replacedGeneration ? commit : base;
       next = Math.max(next, commit.nextSegment());
     }
     files = new IndexFileDeleter(directory, next);
     commits = new CommitWriter(files, settings.commitPolicy, existing, base);
     segments = new SegmentList(schema, openSegments(base));
-    intake = new FlushControl(schema, settings, files, segments, failure);
+    flushControl = new FlushControl(schema, settings, files, segments, failure);
     merges = new MergeScheduler(schema, settings, files, segments, failure);
   }
 
-  void add(Document document, @Nullable Term replaced) throws IOException {
-    intake.add(document, replaced);
+  void add(Document document, @Nullable Term replacedGeneration) throws IOException {
+    flushControl.add(document, replacedGeneration);
     flushIfFull();
   }
 
   void delete(Term term) throws IOException {
-    intake.delete(term);
+    flushControl.delete(term);
     flushIfFull();
   }
 
   long delete(Query query) throws IOException {
-    intake.flush();
+    flushControl.flush();
     long count = segments.delete(query);
-    merges.startDue();
+    merges.maybeMerge();
     return count;
   }
 
   void addAll(List<OpenSegment> others) throws IOException {
-    intake.flush();
+    flushControl.flush();
     failure.guard(() -> SegmentCopier.append(others, files, segments));
-    merges.startDue();
+    merges.maybeMerge();
   }
 
   void flush() throws IOException {
-    intake.flush();
-    merges.startDue();
+    flushControl.flush();
+    merges.maybeMerge();
   }
 
   IndexSnapshot snapshot() throws IOException {
@@ -90,12 +95,12 @@ final class WriterState implements Closeable {
   }
 
   void forceMerge(int maxSegments) throws IOException {
-    intake.flush();
+    flushControl.flush();
     merges.force(sizes -> policy.forcedMerges(sizes, maxSegments));
   }
 
   void forceMergeDeletions() throws IOException {
-    intake.flush();
+    flushControl.flush();
     merges.force(
         sizes -> IntStream.range(0, sizes.size()).mapToObj(i -> new Merge(i, i + 1)).toList());
   }
@@ -121,7 +126,7 @@ final class WriterState implements Closeable {
   }
 
   boolean hasUncommittedChanges() {
-    return intake.hasChanges() || segments.changes() != committedChanges;
+    return flushControl.hasChanges() || segments.changes() != committedChanges;
   }
 
   void cancelMerges() {
@@ -135,13 +140,13 @@ final class WriterState implements Closeable {
       closed = true;
       merges.close();
       files.stop();
-      Closeables.closeAll(List.of(intake, segments));
+      Closeables.closeAll(List.of(flushControl, segments));
     }
   }
 
   private void flushIfFull() throws IOException {
-    if (intake.flushIfFull()) {
-      merges.startDue();
+    if (flushControl.flushIfFull()) {
+      merges.maybeMerge();
     }
   }
 

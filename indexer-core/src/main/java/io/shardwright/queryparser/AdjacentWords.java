@@ -23,39 +23,40 @@ final class AdjacentWords {
   private record Piece(int fieldIndex, int start, int end, Query query) {}
 
   private final List<Word> words;
-  private final LeafQueryBuilder binder;
+  private final LeafQueryBuilder leaves;
   private final List<Piece> pieces = new ArrayList<>();
 
-  AdjacentWords(List<Word> words, LeafQueryBuilder binder) {
+  AdjacentWords(List<Word> words, LeafQueryBuilder leaves) {
     this.words = words;
-    this.binder = binder;
+    this.leaves = leaves;
   }
 
   List<Query> queries(List<BoostedField> fields, Operator operator) {
     LeafQueryBuilder.required(fields, words.get(0));
     String text = words.stream().map(Word::text).collect(Collectors.joining(" "));
     for (int index = 0; index < fields.size(); index++) {
-      BoostedField target = fields.get(index);
-      if (target.field().type() == FieldType.TEXT) {
-        for (TermsAtPosition position : binder.analyze(target.field(), text, words.get(0))) {
+      BoostedField boostedField = fields.get(index);
+      if (boostedField.field().type() == FieldType.TEXT) {
+        for (TermsAtPosition position : leaves.analyze(boostedField.field(), text, words.get(0))) {
           pieces.add(
-              new Piece(index, position.start(), position.end(), target.boosted(position.query())));
+              new Piece(
+                  index, position.start(), position.end(), boostedField.boosted(position.query())));
         }
       } else {
-        addValues(index, target, fields.size() > 1);
+        addValues(index, boostedField, fields.size() > 1);
       }
     }
     return fields.size() == 1 ? pieces.stream().map(Piece::query).toList() : byPlace(operator);
   }
 
-  private void addValues(int index, BoostedField target, boolean oneOfSeveral) {
+  private void addValues(int index, BoostedField boostedField, boolean oneOfSeveral) {
     int start = 0;
     for (Word word : words) {
       int end = start + word.text().length();
-      Query query = binder.leaf(word, target.field(), oneOfSeveral);
+      Query query = leaves.leaf(word, boostedField.field(), oneOfSeveral);
       // Were a value that cannot match kept, it would make a required clause of a stop word.
       if (query != null && !(oneOfSeveral && query instanceof MatchNoneQuery)) {
-        pieces.add(new Piece(index, start, end, target.boosted(query)));
+        pieces.add(new Piece(index, start, end, boostedField.boosted(query)));
       }
       start = end + 1;
     }

@@ -194,20 +194,20 @@ final class ClassicParser {
 
   /** Reads a tilde and a boost, which may come in either order. */
   private QueryNode suffixed(QueryNode operand) {
-    boolean loosenable = !(operand instanceof Group || operand instanceof Range);
-    boolean tildeFirst = loosenable && in.skip("~");
-    QueryNode node = tildeFirst ? loosened(operand) : operand;
+    boolean takesTilde = !(operand instanceof Group || operand instanceof Range);
+    boolean tildeFirst = takesTilde && in.skip("~");
+    QueryNode node = tildeFirst ? withTilde(operand) : operand;
     if (!in.skip("^")) {
       return node;
     }
     float factor = in.boost();
-    if (loosenable && !tildeFirst && in.skip("~")) {
-      node = loosened(node);
+    if (takesTilde && !tildeFirst && in.skip("~")) {
+      node = withTilde(node);
     }
     return new Boost(node, factor, operand.offset());
   }
 
-  private QueryNode loosened(QueryNode node) {
+  private QueryNode withTilde(QueryNode node) {
     int start = in.at;
     String written = in.word().text();
     if (!written.isEmpty() && !AMOUNT.matcher(written).matches()) {

@@ -44,7 +44,7 @@ final class LeafQueryBuilder {
   @Nullable Field field(String name, int offset) {
     Field field = settings.searchable(name).orElse(null);
     if (field == null && !settings.lenient()) {
-      throw new QueryParseException(settings.whyNot(name), offset);
+      throw new QueryParseException(settings.whyNotSearchable(name), offset);
     }
     return field;
   }

@@ -32,9 +32,9 @@ record ParserSettings(
   }
 
   ParserSettings withDefaultFields(List<String> names) {
-    List<BoostedField> targets =
-        names.isEmpty() ? textFields(schema) : names.stream().map(this::target).toList();
-    return new ParserSettings(schema, targets, operator, lenient, maxClauses);
+    List<BoostedField> boostedFields =
+        names.isEmpty() ? textFields(schema) : names.stream().map(this::boostedField).toList();
+    return new ParserSettings(schema, boostedFields, operator, lenient, maxClauses);
   }
 
   ParserSettings withOperator(Operator other) {
@@ -49,13 +49,14 @@ record ParserSettings(
     return new ParserSettings(schema, defaultFields, operator, lenient, other);
   }
 
-  private BoostedField target(String written) {
+  private BoostedField boostedField(String written) {
     Matcher parts = BOOSTED.matcher(written);
     boolean boosted = schema.field(written).isEmpty() && parts.matches();
     String name = boosted ? parts.group(1) : written;
     Field field =
         searchable(name)
-            .orElseThrow(() -> new IllegalArgumentException("Cannot search: " + whyNot(name)));
+            .orElseThrow(
+                () -> new IllegalArgumentException("Cannot search: " + whyNotSearchable(name)));
     return new BoostedField(field, boosted ? Float.parseFloat(parts.group(2)) : 1);
   }
 
@@ -64,7 +65,7 @@ record ParserSettings(
   }
 
   /** Returns why a field is not searchable. */
-  String whyNot(String name) {
+  String whyNotSearchable(String name) {
     if (schema.field(name).isPresent()) {
       return "field '" + name + "' is only stored. Build the index with \"indexed\": true for it.";
     }

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** The third step of parsing: builds one tree's query. Null stands for a node without terms. */
 final class QueryBuilder {
   private final ParserSettings settings;
-  private final LeafQueryBuilder binder;
+  private final LeafQueryBuilder leaves;
 
   QueryBuilder(ParserSettings settings) {
     this.settings = settings;
-    binder = new LeafQueryBuilder(settings);
+    leaves = new LeafQueryBuilder(settings);
   }
 
   @Nullable Query build(QueryNode node, List<BoostedField> fields) {
@@ -36,7 +36,7 @@ final class QueryBuilder {
       return prebuilt.query();
     }
     if (node instanceof InField in) {
-      Field field = binder.field(in.field(), in.offset());
+      Field field = leaves.field(in.field(), in.offset());
       return field == null
           ? new MatchNoneQuery()
           : build(in.child(), List.of(new BoostedField(field, 1)));
@@ -60,7 +60,7 @@ final class QueryBuilder {
     }
     boolean span = node instanceof Near || node instanceof Without || node instanceof Within;
     String named = span ? SpanBuilder.namedField(node) : null;
-    Field field = named == null ? null : binder.field(named, node.offset());
+    Field field = named == null ? null : leaves.field(named, node.offset());
     if (named != null && field == null) {
       return new MatchNoneQuery();
     }
@@ -69,10 +69,10 @@ final class QueryBuilder {
 
   private @Nullable Query inEachField(QueryNode leaf, List<BoostedField> fields) {
     List<Query> queries = new ArrayList<>();
-    for (BoostedField target : LeafQueryBuilder.required(fields, leaf)) {
-      Query query = binder.leaf(leaf, target.field(), fields.size() > 1);
+    for (BoostedField boostedField : LeafQueryBuilder.required(fields, leaf)) {
+      Query query = leaves.leaf(leaf, boostedField.field(), fields.size() > 1);
       if (query != null) {
-        queries.add(target.boosted(query));
+        queries.add(boostedField.boosted(query));
       }
     }
     return ClauseList.join(queries, Operator.OR);
@@ -126,6 +126,6 @@ final class QueryBuilder {
   }
 
   private List<Query> words(List<Word> words, List<BoostedField> fields) {
-    return new AdjacentWords(words, binder).queries(fields, settings.operator());
+    return new AdjacentWords(words, leaves).queries(fields, settings.operator());
   }
 }

@@ -79,7 +79,9 @@ public final class QueryParser {
 
   /** Returns the names of the fields that are searched where a query names none. */
   public List<String> defaultFields() {
-    return settings.defaultFields().stream().map(target -> target.field().name()).toList();
+    return settings.defaultFields().stream()
+        .map(boostedField -> boostedField.field().name())
+        .toList();
   }
 
   /**

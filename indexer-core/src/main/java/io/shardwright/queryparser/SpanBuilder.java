@@ -39,11 +39,11 @@ final class SpanBuilder {
     }
   }
 
-  private final LeafQueryBuilder binder;
+  private final LeafQueryBuilder leaves;
   private final Field field;
 
-  SpanBuilder(LeafQueryBuilder binder, Field field) {
-    this.binder = binder;
+  SpanBuilder(LeafQueryBuilder leaves, Field field) {
+    this.leaves = leaves;
     this.field = field;
   }
 
@@ -95,7 +95,7 @@ final class SpanBuilder {
       return new SpanTermQuery(field.name(), exact.text());
     }
     if (node instanceof AnyTerms any) {
-      List<TermsAtPosition> positions = binder.analyze(field, any.text(), any);
+      List<TermsAtPosition> positions = leaves.analyze(field, any.text(), any);
       return anyTerm(positions.stream().flatMap(position -> position.terms().stream()).toList());
     }
     if (node instanceof Group group) {
@@ -123,7 +123,7 @@ final class SpanBuilder {
   private Part analysed(String text, int slop, QueryNode node) {
     List<Part> parts = new ArrayList<>();
     int next = 0;
-    for (TermsAtPosition position : binder.analyze(field, text, node)) {
+    for (TermsAtPosition position : leaves.analyze(field, text, node)) {
       parts.add(new Part(anyTerm(position.terms()), position.number() - next, 0));
       next = position.number() + 1;
     }

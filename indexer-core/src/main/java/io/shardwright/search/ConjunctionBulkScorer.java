@@ -11,65 +11,65 @@ import java.util.List;
  */
 final class ConjunctionBulkScorer {
   private final Scorer[] clauses;
-  private final SegmentContext pass;
+  private final SegmentContext leaf;
   private final ScoreHitQueue top;
-  private final MaxScoreCandidates contenders;
+  private final MaxScoreCandidates candidates;
 
   /** The clauses in the order of their turns. */
-  private final int[] turns;
+  private final int[] order;
 
   /** For each turn, the most that the later ones can add. */
   private final double[] rest;
 
-  ConjunctionBulkScorer(Scorer[] clauses, Scorer lead, SegmentContext pass, ScoreHitQueue top) {
+  ConjunctionBulkScorer(Scorer[] clauses, Scorer lead, SegmentContext leaf, ScoreHitQueue top) {
     this.clauses = clauses;
-    this.pass = pass;
+    this.leaf = leaf;
     this.top = top;
-    contenders = new MaxScoreCandidates(clauses, top);
-    Integer[] order = new Integer[clauses.length];
-    Arrays.setAll(order, clause -> clause);
-    Arrays.sort(order, (a, b) -> compareTurns(clauses[a], clauses[b], lead));
-    turns = new int[clauses.length];
-    Arrays.setAll(turns, turn -> order[turn]);
+    candidates = new MaxScoreCandidates(clauses, top);
+    Integer[] sorted = new Integer[clauses.length];
+    Arrays.setAll(sorted, clause -> clause);
+    Arrays.sort(sorted, (a, b) -> compareClauses(clauses[a], clauses[b], lead));
+    order = new int[clauses.length];
+    Arrays.setAll(order, step -> sorted[step]);
     rest = new double[clauses.length];
   }
 
   /** The lead goes first, then what is cheap to confirm, then what is rare. */
-  private static int compareTurns(Scorer a, Scorer b, Scorer lead) {
-    int order = Boolean.compare(a != lead, b != lead);
-    order = order != 0 ? order : Float.compare(a.matchCost(), b.matchCost());
-    return order != 0 ? order : Long.compare(a.cost(), b.cost());
+  private static int compareClauses(Scorer a, Scorer b, Scorer lead) {
+    int sorted = Boolean.compare(a != lead, b != lead);
+    sorted = sorted != 0 ? sorted : Float.compare(a.matchCost(), b.matchCost());
+    return sorted != 0 ? sorted : Long.compare(a.cost(), b.cost());
   }
 
   /** Ranks the documents from {@code first} on. */
   void rank(int first) throws IOException {
-    Scorer lead = clauses[turns[0]];
-    int last = pass.segment().maxDoc() - 1;
+    Scorer lead = clauses[order[0]];
+    int last = leaf.segment().maxDoc() - 1;
     for (int from = first; from <= last; ) {
-      pass.readClock();
+      leaf.checkDeadlineNow();
       int to = Math.min(lead.blockEnd(from), last);
-      for (int turn = turns.length - 1; turn > 0; turn--) {
-        rest[turn - 1] = rest[turn] + clauses[turns[turn]].maxScore(from, to);
+      for (int step = order.length - 1; step > 0; step--) {
+        rest[step - 1] = rest[step] + clauses[order[step]].maxScore(from, to);
       }
       double bound = rest[0] + lead.maxScore(from, to);
       while (from <= to
           && MaxScoreCandidates.mayExceed(bound, top.threshold())
-          && lead.reach(from) <= to) {
-        step(to + 1);
+          && lead.advanceIfBefore(from) <= to) {
+        scoreBatch(to + 1);
         from = furthest();
       }
       from = Math.max(to + 1, furthest());
     }
   }
 
-  private void step(int limit) throws IOException {
-    pass.readClock();
-    contenders.clear();
-    contenders.start(turns[0], limit, rest[0]);
-    for (int turn = 1; turn < turns.length && !contenders.isEmpty(); turn++) {
-      contenders.probe(turns[turn], rest[turn], true);
+  private void scoreBatch(int limit) throws IOException {
+    leaf.checkDeadlineNow();
+    candidates.clear();
+    candidates.start(order[0], limit, rest[0]);
+    for (int step = 1; step < order.length && !candidates.isEmpty(); step++) {
+      candidates.probe(order[step], rest[step], true);
     }
-    contenders.finish(pass, List.of());
+    candidates.finish(leaf, List.of());
   }
 
   private int furthest() {

@@ -21,7 +21,7 @@ final class ConjunctionScorer extends Scorer {
     Arrays.sort(byCost, Comparator.comparingLong(Scorer::cost));
     lead = byCost[0];
     List<Scorer> inexact = new ArrayList<>(scorers);
-    inexact.removeIf(Scorer::isExact);
+    inexact.removeIf(Scorer::isSinglePhase);
     inexact.sort(Comparator.comparingDouble(Scorer::matchCost));
     unconfirmed = inexact.toArray(new Scorer[0]);
   }
@@ -45,7 +45,7 @@ final class ConjunctionScorer extends Scorer {
     int doc = start;
     int agreed = 1;
     while (agreed < byCost.length && doc != END) {
-      int other = byCost[agreed++].reach(doc);
+      int other = byCost[agreed++].advanceIfBefore(doc);
       if (other > doc) {
         context.checkDeadline();
         doc = lead.advance(other);
@@ -103,7 +103,7 @@ final class ConjunctionScorer extends Scorer {
   }
 
   @Override
-  boolean isExact() {
+  boolean isSinglePhase() {
     return unconfirmed.length == 0;
   }
 

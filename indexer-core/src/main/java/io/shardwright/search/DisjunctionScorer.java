@@ -26,7 +26,7 @@ final class DisjunctionScorer extends Scorer {
     boolean allExact = true;
     long sum = 0;
     for (Scorer clause : clauses) {
-      allExact &= clause.isExact();
+      allExact &= clause.isSinglePhase();
       sum += Math.min(clause.cost(), END);
     }
     exact = allExact && minimum == 1;
@@ -113,7 +113,7 @@ final class DisjunctionScorer extends Scorer {
   }
 
   @Override
-  boolean isExact() {
+  boolean isSinglePhase() {
     return exact;
   }
 

@@ -58,7 +58,7 @@ public final class DocSet {
     }
 
     @Override
-    boolean isExact() {
+    boolean isSinglePhase() {
       return true;
     }
   }

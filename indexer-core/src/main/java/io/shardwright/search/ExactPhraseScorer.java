@@ -20,7 +20,7 @@ final class ExactPhraseScorer extends PhraseScorer {
   float freq() throws IOException {
     int freq = 1;
     // Past the whole position, at which synonyms may have put a term twice.
-    while (slots[0].reach(slots[0].start + 1) && findOccurrence(slots.length)) {
+    while (slots[0].advanceIfBefore(slots[0].start + 1) && findOccurrence(slots.length)) {
       freq++;
     }
     return (float) freq;
@@ -36,11 +36,11 @@ final class ExactPhraseScorer extends PhraseScorer {
         slot.first();
         open++;
       }
-      if (!slot.reach(lead.start)) {
+      if (!slot.advanceIfBefore(lead.start)) {
         return false;
       }
       if (slot.start > lead.start) {
-        if (!lead.reach(slot.start)) {
+        if (!lead.advanceIfBefore(slot.start)) {
           return false;
         }
         i = 0;

@@ -41,7 +41,7 @@ abstract class FilterScorer extends Scorer {
   }
 
   @Override
-  final boolean isExact() {
-    return inner.isExact();
+  final boolean isSinglePhase() {
+    return inner.isSinglePhase();
   }
 }

@@ -113,7 +113,7 @@ public final class IndexSearcher {
   public List<Hit> searchAfter(@Nullable Hit after, Query query, int k) throws IOException {
     ScoreHitQueue top = new ScoreHitQueue(checkSize(k), after);
     if (k > 0) {
-      run(query, true, (pass, scorer) -> BulkScorer.rank(scorer, pass, top));
+      run(query, true, (leaf, scorer) -> BulkScorer.rank(scorer, leaf, top));
     }
     return top.hits();
   }
@@ -141,7 +141,7 @@ public final class IndexSearcher {
   /** Returns the exact number of matches. */
   public long count(Query query) throws IOException {
     long[] total = {0};
-    run(query, false, (pass, scorer) -> total[0] += MatchCounter.count(scorer, pass));
+    run(query, false, (leaf, scorer) -> total[0] += MatchCounter.count(scorer, leaf));
     return total[0];
   }
 
@@ -151,12 +151,12 @@ public final class IndexSearcher {
     run(
         query,
         scores,
-        (pass, scorer) -> {
-          Collector.SegmentCollector sink = collector.segment(pass.index(), pass.segment());
+        (leaf, scorer) -> {
+          Collector.SegmentCollector sink = collector.segment(leaf.index(), leaf.segment());
           if (sink != null) {
             for (int doc = scorer.nextDoc(); doc != Scorer.END; doc = scorer.nextDoc()) {
-              pass.checkDeadline();
-              if (pass.isLive(doc) && scorer.matches()) {
+              leaf.checkDeadline();
+              if (leaf.isLive(doc) && scorer.matches()) {
                 sink.collect(doc, scores ? scorer.score() : 0);
               }
             }
@@ -188,14 +188,14 @@ public final class IndexSearcher {
   }
 
   private interface SegmentTask {
-    void run(SegmentContext pass, Scorer scorer) throws IOException;
+    void run(SegmentContext leaf, Scorer scorer) throws IOException;
   }
 
   private void run(Query query, boolean needsScores, SegmentTask task) throws IOException {
     SearchContext context = start(needsScores);
     Weight weight = context.weight(query, 1);
     for (int index = 0; index < segments.size(); index++) {
-      context.readClock();
+      context.checkDeadlineNow();
       SegmentReader segment = segments.get(index);
       Scorer scorer = segment.numDocs() == 0 ? null : weight.scorer(segment);
       if (scorer != null) {

@@ -7,7 +7,7 @@ final class MatchAllScorer extends ScanScorer {
   }
 
   @Override
-  boolean isExact() {
+  boolean isSinglePhase() {
     return true;
   }
 }

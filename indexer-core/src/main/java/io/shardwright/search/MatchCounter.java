@@ -10,39 +10,41 @@ import java.util.List;
 /** Counts a segment's matches without scoring them, and where it can without visiting them. */
 final class MatchCounter {
   /** How many documents a union's bit set covers at a time; it stays in the fastest cache. */
-  private static final int SPAN = 1 << 15;
+  private static final int WINDOW = 1 << 15;
 
   /** A term this much more common than the rest of a union is asked about, and not read. */
   private static final int DOMINANCE = 4;
 
-  private final SegmentContext pass;
-  private final int[] docs = new int[ScoreBuffer.STEP];
+  private final SegmentContext leaf;
+  private final int[] docs = new int[ScoreBuffer.BATCH_SIZE];
 
-  private MatchCounter(SegmentContext pass) {
-    this.pass = pass;
+  private MatchCounter(SegmentContext leaf) {
+    this.leaf = leaf;
   }
 
-  static long count(Scorer scorer, SegmentContext pass) throws IOException {
+  static long count(Scorer scorer, SegmentContext leaf) throws IOException {
     if (scorer instanceof MatchAllScorer) {
-      return pass.segment().numDocs();
-    } else if (scorer instanceof TermScorer && !pass.hasDeletions()) {
+      return leaf.segment().numDocs();
+    } else if (scorer instanceof TermScorer && !leaf.hasDeletions()) {
       return scorer.cost();
     } else if (scorer instanceof DisjunctionScorer union && union.needsOnlyOne()) {
-      return new MatchCounter(pass).countUnion(union.clauses());
-    } else if (scorer instanceof ConjunctionScorer conjunction && conjunction.lead().isExact()) {
-      return new MatchCounter(pass).countIntersection(conjunction.clauses());
+      return new MatchCounter(leaf).countUnion(union.clauses());
+    } else if (scorer instanceof ConjunctionScorer conjunction
+        && conjunction.lead().isSinglePhase()) {
+      return new MatchCounter(leaf).countIntersection(conjunction.clauses());
     }
-    return new MatchCounter(pass).countIntersection(new Scorer[] {scorer});
+    return new MatchCounter(leaf).countIntersection(new Scorer[] {scorer});
   }
 
   private long countIntersection(Scorer[] scorers) throws IOException {
     Scorer[] clauses = scorers.clone();
     Arrays.sort(
         clauses,
-        Comparator.comparing((Scorer clause) -> !clause.isExact()).thenComparingLong(Scorer::cost));
+        Comparator.comparing((Scorer clause) -> !clause.isSinglePhase())
+            .thenComparingLong(Scorer::cost));
     long total = 0;
-    for (int from = 0; clauses[0].reach(from) != Scorer.END; ) {
-      pass.readClock();
+    for (int from = 0; clauses[0].advanceIfBefore(from) != Scorer.END; ) {
+      leaf.checkDeadlineNow();
       int count = clauses[0].readDocs(Scorer.END, docs);
       for (int i = 1; i < clauses.length && count > 0; i++) {
         count = clauses[i].retain(docs, count);
@@ -61,9 +63,9 @@ final class MatchCounter {
     for (Scorer clause : clauses) {
       others += Math.min(clause.cost(), Scorer.END);
     }
-    boolean few = others < ScoreBuffer.STEP;
+    boolean few = others < ScoreBuffer.BATCH_SIZE;
     if (largest instanceof TermScorer
-        && !pass.hasDeletions()
+        && !leaf.hasDeletions()
         && (few || largest.cost() > DOMINANCE * others)) {
       return largest.cost()
           + countOutside(
@@ -75,8 +77,8 @@ final class MatchCounter {
   /** Counts the matches of one scorer that are not another's. */
   private long countOutside(Scorer scorer, Scorer other) throws IOException {
     long total = 0;
-    while (scorer.reach(0) != Scorer.END) {
-      pass.readClock();
+    while (scorer.advanceIfBefore(0) != Scorer.END) {
+      leaf.checkDeadlineNow();
       int count = scorer.readDocs(Scorer.END, docs);
       total += count - other.retain(docs, count);
     }
@@ -84,21 +86,21 @@ final class MatchCounter {
   }
 
   private long countBits(Scorer[] clauses) throws IOException {
-    int maxDoc = pass.segment().maxDoc();
-    long[] words = new long[(Math.min(SPAN, maxDoc) + 63) >>> 6];
+    int maxDoc = leaf.segment().maxDoc();
+    long[] words = new long[(Math.min(WINDOW, maxDoc) + 63) >>> 6];
     long total = 0;
     while (true) {
       int base = Scorer.END;
       for (Scorer clause : clauses) {
-        base = Math.min(base, clause.reach(0));
+        base = Math.min(base, clause.advanceIfBefore(0));
       }
       if (base == Scorer.END) {
         return total;
       }
-      int limit = base + Math.min(SPAN, maxDoc - base);
+      int limit = base + Math.min(WINDOW, maxDoc - base);
       for (Scorer clause : clauses) {
         while (clause.doc() < limit) {
-          pass.readClock();
+          leaf.checkDeadlineNow();
           int count = keepLive(clause.readDocs(limit, docs));
           for (int i = 0; i < count; i++) {
             int slot = docs[i] - base;
@@ -114,13 +116,13 @@ final class MatchCounter {
   }
 
   private int keepLive(int count) {
-    if (!pass.hasDeletions()) {
+    if (!leaf.hasDeletions()) {
       return count;
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
       docs[kept] = docs[i];
-      kept += pass.isLive(docs[i]) ? 1 : 0;
+      kept += leaf.isLive(docs[i]) ? 1 : 0;
     }
     return kept;
   }

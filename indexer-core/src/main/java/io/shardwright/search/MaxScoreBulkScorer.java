@@ -12,18 +12,18 @@ import java.util.List;
  */
 final class MaxScoreBulkScorer {
   /** How many documents the scores of several strong clauses are gathered for at a time. */
-  private static final int SPAN = 1024;
+  private static final int INNER_WINDOW = 1024;
 
   /** Bounding a window costs time for every clause, so windows grow with the clauses' number. */
   private static final int WINDOW_PER_CLAUSE = 64;
 
   private final Scorer[] clauses;
   private final List<Scorer> filters;
-  private final SegmentContext pass;
+  private final SegmentContext leaf;
   private final ScoreHitQueue top;
-  private final MaxScoreCandidates contenders;
+  private final MaxScoreCandidates candidates;
   private final float[] bounds;
-  private final long[] byWorth;
+  private final long[] byBoundPerCost;
 
   /** The clauses, those that are cheapest to do without first. The weak ones are a prefix. */
   private final int[] order;
@@ -31,29 +31,29 @@ final class MaxScoreBulkScorer {
   /** For each length of a prefix of the order, the sum of its bounds. */
   private final double[] prefixBounds;
 
-  private int weak;
+  private int firstEssential;
   private long[] present = {};
   private double[] sums = {};
 
   /** A hit must match all filters too. */
   MaxScoreBulkScorer(
-      Scorer[] clauses, List<Scorer> filters, SegmentContext pass, ScoreHitQueue top) {
+      Scorer[] clauses, List<Scorer> filters, SegmentContext leaf, ScoreHitQueue top) {
     this.clauses = clauses;
     this.filters = filters;
-    this.pass = pass;
+    this.leaf = leaf;
     this.top = top;
-    contenders = new MaxScoreCandidates(clauses, top);
+    candidates = new MaxScoreCandidates(clauses, top);
     bounds = new float[clauses.length];
-    byWorth = new long[clauses.length];
+    byBoundPerCost = new long[clauses.length];
     order = new int[clauses.length];
     Arrays.setAll(order, clause -> clause);
     prefixBounds = new double[clauses.length + 1];
   }
 
   void rank() throws IOException {
-    int last = pass.segment().maxDoc() - 1;
+    int last = leaf.segment().maxDoc() - 1;
     for (int from = 0; from <= last; ) {
-      pass.readClock();
+      leaf.checkDeadlineNow();
       int to = Math.min(windowEnd(from), last);
       bound(from, to);
       rankWindow(from, to + 1);
@@ -64,7 +64,7 @@ final class MaxScoreBulkScorer {
   /** Follows the blocks of the clauses that were strong in the window before. */
   private int windowEnd(int from) throws IOException {
     int end = Scorer.END;
-    for (int i = Math.min(weak, order.length - 1); i < order.length; i++) {
+    for (int i = Math.min(firstEssential, order.length - 1); i < order.length; i++) {
       Scorer clause = clauses[order[i]];
       if (clause.doc() != Scorer.END) {
         end = Math.min(end, clause.blockEnd(Math.max(from, clause.doc())));
@@ -77,30 +77,30 @@ final class MaxScoreBulkScorer {
   private void bound(int from, int to) throws IOException {
     for (int clause = 0; clause < clauses.length; clause++) {
       bounds[clause] = clauses[clause].maxScore(from, to);
-      float worth = bounds[clause] / (1 + (float) clauses[clause].cost());
+      float boundPerCost = bounds[clause] / (1 + (float) clauses[clause].cost());
       // The bits of floats that are not negative order as their values do.
-      byWorth[clause] = (long) Float.floatToRawIntBits(worth) << 32 | clause;
+      byBoundPerCost[clause] = (long) Float.floatToRawIntBits(boundPerCost) << 32 | clause;
     }
-    Arrays.sort(byWorth);
+    Arrays.sort(byBoundPerCost);
     for (int i = 0; i < order.length; i++) {
-      order[i] = (int) byWorth[i];
+      order[i] = (int) byBoundPerCost[i];
       prefixBounds[i + 1] = prefixBounds[i] + bounds[order[i]];
     }
-    weak = 0;
+    firstEssential = 0;
   }
 
   private void rankWindow(int from, int limit) throws IOException {
     while (true) {
-      pass.readClock();
-      while (weak < order.length
-          && !MaxScoreCandidates.mayExceed(prefixBounds[weak + 1], top.threshold())) {
-        weak++;
+      leaf.checkDeadlineNow();
+      while (firstEssential < order.length
+          && !MaxScoreCandidates.mayExceed(prefixBounds[firstEssential + 1], top.threshold())) {
+        firstEssential++;
       }
       int first = limit;
       int second = limit;
       int leader = -1;
-      for (int i = weak; i < order.length; i++) {
-        int doc = clauses[order[i]].reach(from);
+      for (int i = firstEssential; i < order.length; i++) {
+        int doc = clauses[order[i]].advanceIfBefore(from);
         second = Math.min(second, Math.max(first, doc));
         if (doc < first) {
           first = doc;
@@ -110,44 +110,44 @@ final class MaxScoreBulkScorer {
       if (first == limit) {
         return;
       }
-      contenders.clear();
-      if (second == limit || second - first >= SPAN) {
-        contenders.start(leader, second, prefixBounds[weak]);
+      candidates.clear();
+      if (second == limit || second - first >= INNER_WINDOW) {
+        candidates.start(leader, second, prefixBounds[firstEssential]);
       } else {
-        gather(first, first + Math.min(limit - first, SPAN));
+        gather(first, first + Math.min(limit - first, INNER_WINDOW));
       }
-      for (int i = weak - 1; i >= 0 && !contenders.isEmpty(); i--) {
-        contenders.probe(order[i], prefixBounds[i], false);
+      for (int i = firstEssential - 1; i >= 0 && !candidates.isEmpty(); i--) {
+        candidates.probe(order[i], prefixBounds[i], false);
       }
-      contenders.finish(pass, filters);
+      candidates.finish(leaf, filters);
     }
   }
 
   /** Starts with all strong clauses' matches in a span, merged through a table by document. */
   private void gather(int base, int limit) throws IOException {
     if (sums.length == 0) {
-      present = new long[SPAN / Long.SIZE];
-      sums = new double[SPAN];
+      present = new long[INNER_WINDOW / Long.SIZE];
+      sums = new double[INNER_WINDOW];
     }
-    for (int i = weak; i < order.length; i++) {
+    for (int i = firstEssential; i < order.length; i++) {
       Scorer clause = clauses[order[i]];
-      ScoreBuffer batch = contenders.batch(order[i]);
+      ScoreBuffer buffer = candidates.buffer(order[i]);
       while (clause.doc() < limit) {
-        pass.readClock();
-        clause.read(limit, batch);
+        leaf.checkDeadlineNow();
+        clause.read(limit, buffer);
       }
-      for (int j = 0; j < batch.size; j++) {
-        int slot = batch.docs[j] - base;
+      for (int j = 0; j < buffer.size; j++) {
+        int slot = buffer.docs[j] - base;
         present[slot >>> 6] |= 1L << slot;
-        sums[slot] += batch.scores[j];
+        sums[slot] += buffer.scores[j];
       }
     }
     float threshold = top.threshold();
     for (int index = 0; index < present.length; index++) {
       for (long word = present[index]; word != 0; word &= word - 1) {
         int slot = (index << 6) + Long.numberOfTrailingZeros(word);
-        if (MaxScoreCandidates.mayExceed(sums[slot] + prefixBounds[weak], threshold)) {
-          contenders.add(base + slot, sums[slot]);
+        if (MaxScoreCandidates.mayExceed(sums[slot] + prefixBounds[firstEssential], threshold)) {
+          candidates.add(base + slot, sums[slot]);
         }
         sums[slot] = 0;
       }

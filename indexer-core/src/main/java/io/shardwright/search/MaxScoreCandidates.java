@@ -15,17 +15,17 @@ final class MaxScoreCandidates {
   private static final double SLACK = 1 + 1e-9;
 
   private final Scorer[] clauses;
-  private final ScoreBuffer[] batches;
+  private final ScoreBuffer[] buffers;
   private final ScoreHitQueue top;
-  private int[] docs = new int[ScoreBuffer.STEP];
-  private double[] sums = new double[ScoreBuffer.STEP];
+  private int[] docs = new int[ScoreBuffer.BATCH_SIZE];
+  private double[] sums = new double[ScoreBuffer.BATCH_SIZE];
   private int size;
 
   MaxScoreCandidates(Scorer[] clauses, ScoreHitQueue top) {
     this.clauses = clauses;
     this.top = top;
-    batches = new ScoreBuffer[clauses.length];
-    Arrays.setAll(batches, clause -> new ScoreBuffer());
+    buffers = new ScoreBuffer[clauses.length];
+    Arrays.setAll(buffers, clause -> new ScoreBuffer());
   }
 
   /** Returns whether a sum of scores and bounds, added in any order, may exceed a threshold. */
@@ -36,14 +36,14 @@ final class MaxScoreCandidates {
   /** Forgets the documents, and every clause's scores. */
   void clear() {
     size = 0;
-    for (ScoreBuffer batch : batches) {
-      batch.size = 0;
+    for (ScoreBuffer buffer : buffers) {
+      buffer.size = 0;
     }
   }
 
   /** Returns where a clause's scores are kept. */
-  ScoreBuffer batch(int clause) {
-    return batches[clause];
+  ScoreBuffer buffer(int clause) {
+    return buffers[clause];
   }
 
   boolean isEmpty() {
@@ -62,14 +62,14 @@ final class MaxScoreCandidates {
 
   /** Starts with one step of a clause's matches below a limit, of which others add up to rest. */
   void start(int clause, int limit, double rest) throws IOException {
-    ScoreBuffer batch = batches[clause];
-    clauses[clause].read(limit, batch);
+    ScoreBuffer buffer = buffers[clause];
+    clauses[clause].read(limit, buffer);
     float threshold = top.threshold();
     int kept = 0;
-    for (int i = 0; i < batch.size; i++) {
-      docs[kept] = batch.docs[i];
-      sums[kept] = batch.scores[i];
-      kept += mayExceed(batch.scores[i] + rest, threshold) ? 1 : 0;
+    for (int i = 0; i < buffer.size; i++) {
+      docs[kept] = buffer.docs[i];
+      sums[kept] = buffer.scores[i];
+      kept += mayExceed(buffer.scores[i] + rest, threshold) ? 1 : 0;
     }
     size = kept;
   }
@@ -82,7 +82,7 @@ final class MaxScoreCandidates {
    */
   void probe(int clause, double rest, boolean required) throws IOException {
     Scorer scorer = clauses[clause];
-    ScoreBuffer batch = batches[clause];
+    ScoreBuffer buffer = buffers[clause];
     float threshold = top.threshold();
     int kept = 0;
     for (int i = 0; i < size; i++) {
@@ -90,7 +90,7 @@ final class MaxScoreCandidates {
       double sum = sums[i];
       if (scorer.matchesAt(doc)) {
         float score = scorer.score();
-        batch.add(doc, score);
+        buffer.add(doc, score);
         sum += score;
       } else if (required) {
         continue;
@@ -103,19 +103,19 @@ final class MaxScoreCandidates {
   }
 
   /** Offers what is left once every clause has had its turn, if some filters let it pass. */
-  void finish(SegmentContext pass, List<Scorer> filters) throws IOException {
+  void finish(SegmentContext leaf, List<Scorer> filters) throws IOException {
     for (int i = 0; i < size; i++) {
       int doc = docs[i];
-      if (mayExceed(sums[i], top.threshold()) && pass.isLive(doc) && allMatch(filters, doc)) {
-        top.offer(pass.index(), doc, (float) (batches.length <= 2 ? sums[i] : sumInOrder(doc)));
+      if (mayExceed(sums[i], top.threshold()) && leaf.isLive(doc) && allMatch(filters, doc)) {
+        top.offer(leaf.index(), doc, (float) (buffers.length <= 2 ? sums[i] : sumInOrder(doc)));
       }
     }
   }
 
   private double sumInOrder(int doc) {
     double sum = 0;
-    for (ScoreBuffer batch : batches) {
-      sum += batch.scoreOf(doc);
+    for (ScoreBuffer buffer : buffers) {
+      sum += buffer.scoreOf(doc);
     }
     return sum;
   }

@@ -32,7 +32,7 @@ final class OptionalScorer extends ScanScorer {
   }
 
   @Override
-  boolean isExact() {
+  boolean isSinglePhase() {
     return true;
   }
 }

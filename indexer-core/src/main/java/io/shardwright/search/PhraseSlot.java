@@ -37,7 +37,7 @@ final class PhraseSlot {
   }
 
   /** Moves until {@link #start} is at or after a target, and returns whether it got there. */
-  boolean reach(int target) throws IOException {
+  boolean advanceIfBefore(int target) throws IOException {
     while (start < target) {
       if (!next()) {
         return false;

@@ -5,10 +5,10 @@ import java.util.Arrays;
 /** Some matches of one clause, in increasing order, with their scores. */
 final class ScoreBuffer {
   /** How many matches are read at a time. */
-  static final int STEP = 128;
+  static final int BATCH_SIZE = 128;
 
-  int[] docs = new int[STEP];
-  float[] scores = new float[STEP];
+  int[] docs = new int[BATCH_SIZE];
+  float[] scores = new float[BATCH_SIZE];
   int size;
 
   void add(int doc, float score) {

@@ -57,17 +57,17 @@ public abstract class Scorer {
 
   /** Moves on to a document, unless it was passed, and returns whether it matches. */
   public final boolean matchesAt(int target) throws IOException {
-    return reach(target) == target && matches();
+    return advanceIfBefore(target) == target && matches();
   }
 
   /** As {@link #advance}, but stays if the current candidate is at or after the target. */
-  final int reach(int target) throws IOException {
+  final int advanceIfBefore(int target) throws IOException {
     int doc = doc();
     return doc < target ? advance(target) : doc;
   }
 
   /** Returns whether every candidate is known to match. */
-  boolean isExact() {
+  boolean isSinglePhase() {
     return false;
   }
 
@@ -82,15 +82,15 @@ public abstract class Scorer {
   }
 
   /**
-   * Appends the matches among at most {@link ScoreBuffer#STEP} candidates, from the current one up
-   * to a limit, and moves past them.
+   * Appends the matches among at most {@link ScoreBuffer#BATCH_SIZE} candidates, from the current
+   * one up to a limit, and moves past them.
    */
-  void read(int limit, ScoreBuffer batch) throws IOException {
+  void read(int limit, ScoreBuffer buffer) throws IOException {
     for (int doc = doc(), step = 0;
-        doc < limit && step < ScoreBuffer.STEP;
+        doc < limit && step < ScoreBuffer.BATCH_SIZE;
         doc = nextDoc(), step++) {
       if (matches()) {
-        batch.add(doc, score());
+        buffer.add(doc, score());
       }
     }
   }

@@ -20,18 +20,15 @@ public final class SearchContext {
   private static final Scoring NO_SCORES = (freq, norm) -> 0;
 
   private final IndexSearcher searcher;
-  private final TermLookupCache dictionaries;
-  private final SearchLimits budget;
+  private final TermLookupCache lookups;
+  private final SearchLimits limits;
   private final boolean needsScores;
 
   SearchContext(
-      IndexSearcher searcher,
-      TermLookupCache dictionaries,
-      SearchLimits budget,
-      boolean needsScores) {
+      IndexSearcher searcher, TermLookupCache lookups, SearchLimits limits, boolean needsScores) {
     this.searcher = searcher;
-    this.dictionaries = dictionaries;
-    this.budget = budget;
+    this.lookups = lookups;
+    this.limits = limits;
     this.needsScores = needsScores;
   }
 
@@ -48,7 +45,7 @@ public final class SearchContext {
   /** Returns the counts to score by. */
   public Statistics statistics() {
     Statistics given = searcher.givenStatistics();
-    return given == null ? dictionaries : given;
+    return given == null ? lookups : given;
   }
 
   /** Returns false if only the matches matter, as in a count or a filter. */
@@ -58,7 +55,7 @@ public final class SearchContext {
 
   /** Returns a view of this search for clauses whose scores are not used. */
   public SearchContext withoutScores() {
-    return needsScores ? new SearchContext(searcher, dictionaries, budget, false) : this;
+    return needsScores ? new SearchContext(searcher, lookups, limits, false) : this;
   }
 
   /** Prepares a query or a clause. One that has no clauses of its own counts as one clause. */
@@ -69,12 +66,12 @@ public final class SearchContext {
           "The query's boosts multiply to more than " + MAX_BOOST + "; lower them");
     }
     checkDeadline();
-    long before = budget.clauses();
-    budget.descend();
+    long before = limits.clauses();
+    limits.descend();
     Weight weight = query.weight(this, boost);
-    budget.ascend();
-    if (budget.clauses() == before) {
-      budget.addClauses(1);
+    limits.ascend();
+    if (limits.clauses() == before) {
+      limits.addClauses(1);
     }
     return weight;
   }
@@ -85,7 +82,7 @@ public final class SearchContext {
    * @throws SearchLimitException if the query now has too many
    */
   public void countClauses(int count) {
-    budget.addClauses(count);
+    limits.addClauses(count);
   }
 
   /**
@@ -94,12 +91,12 @@ public final class SearchContext {
    * @throws SearchLimitException if the time is up
    */
   public void checkDeadline() {
-    budget.checkDeadline();
+    limits.checkDeadline();
   }
 
   /** Returns new postings of a term in a segment, or null if it does not occur there. */
   public @Nullable Postings postings(Term term, SegmentReader segment) throws IOException {
-    return dictionaries.postings(term, segment);
+    return lookups.postings(term, segment);
   }
 
   /** Returns a field's lengths in a segment. Where it keeps none, every document's length is 1. */
@@ -130,7 +127,7 @@ public final class SearchContext {
   }
 
   /** As {@link #checkDeadline}, for steps so long that each is worth a look at the clock. */
-  void readClock() {
-    budget.readClock();
+  void checkDeadlineNow() {
+    limits.checkDeadlineNow();
   }
 }

@@ -53,11 +53,11 @@ final class SearchLimits {
   /** For loops with short steps: only some calls read the clock. */
   void checkDeadline() {
     if (timeLimit != null && checks++ % CHECKS_PER_CLOCK_READING == 0) {
-      readClock();
+      checkDeadlineNow();
     }
   }
 
-  void readClock() {
+  void checkDeadlineNow() {
     if (timeLimit != null
         && Duration.ofNanos(System.nanoTime() - start).compareTo(timeLimit) >= 0) {
       throw new SearchLimitException(

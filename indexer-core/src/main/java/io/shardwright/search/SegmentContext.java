@@ -17,7 +17,7 @@ record SegmentContext(
     context.checkDeadline();
   }
 
-  void readClock() {
-    context.readClock();
+  void checkDeadlineNow() {
+    context.checkDeadlineNow();
   }
 }

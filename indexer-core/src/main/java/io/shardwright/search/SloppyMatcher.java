@@ -22,7 +22,7 @@ final class SloppyMatcher {
   /** For each slot, a number that it shares with its rivals, and with theirs. */
   private final int[] groups;
 
-  private final boolean anyRivals;
+  private final boolean hasRepeats;
   private int highest;
   private long width;
   private boolean exhausted;
@@ -46,7 +46,7 @@ final class SloppyMatcher {
         }
       }
     }
-    anyRivals = Arrays.stream(groups).distinct().count() < groups.length;
+    hasRepeats = Arrays.stream(groups).distinct().count() < groups.length;
   }
 
   /** Starts on the document that the slots' postings are on. */
@@ -55,7 +55,7 @@ final class SloppyMatcher {
     exhausted = false;
     for (int i = 0; i < slots.length && !exhausted; i++) {
       slots[i].first();
-      exhausted = !settle(i, i + 1);
+      exhausted = !resolveCollisions(i, i + 1);
     }
   }
 
@@ -68,7 +68,7 @@ final class SloppyMatcher {
       width = Long.MAX_VALUE;
       do {
         width = Math.min(width, (long) highest - slots[lowest].start);
-        exhausted = !slots[lowest].next() || !settle(lowest, slots.length);
+        exhausted = !slots[lowest].next() || !resolveCollisions(lowest, slots.length);
       } while (!exhausted && slots[lowest].start <= second);
       if (width <= slop) {
         return true;
@@ -93,12 +93,10 @@ final class SloppyMatcher {
   }
 
   /** Separates a slot that has moved from its rivals among the first {@code count}, if it can. */
-  private boolean settle(int slot, int count) throws IOException {
+  private boolean resolveCollisions(int slot, int count) throws IOException {
     int moved = slot;
-    for (int rival = rivalOnSameWord(moved, count);
-        rival >= 0;
-        rival = rivalOnSameWord(moved, count)) {
-      moved = Math.max(moved, rival);
+    for (int other = findCollision(moved, count); other >= 0; other = findCollision(moved, count)) {
+      moved = Math.max(moved, other);
       if (!slots[moved].next()) {
         return false;
       }
@@ -108,8 +106,8 @@ final class SloppyMatcher {
     return true;
   }
 
-  private int rivalOnSameWord(int slot, int count) {
-    for (int i = 0; anyRivals && i < count; i++) {
+  private int findCollision(int slot, int count) {
+    for (int i = 0; hasRepeats && i < count; i++) {
       if (slots[i].offset != slots[slot].offset
           && groups[i] == groups[slot]
           && slots[i].position() == slots[slot].position()) {

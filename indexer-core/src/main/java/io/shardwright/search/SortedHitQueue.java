@@ -56,13 +56,13 @@ final class SortedHitQueue {
   }
 
   /** Offers a segment's matches. Segments must come in order. */
-  void collect(SegmentContext pass, Scorer scorer) throws IOException {
+  void collect(SegmentContext leaf, Scorer scorer) throws IOException {
 
     SortColumn[] columns = new SortColumn[keys.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = new SortColumn(keys.get(i), fields.get(i).orElse(null), pass.segment());
+      columns[i] = new SortColumn(keys.get(i), fields.get(i).orElse(null), leaf.segment());
     }
-    for (long[] row : winners(pass, scorer, columns)) {
+    for (long[] row : topRows(leaf, scorer, columns)) {
       List<Optional<byte[]>> terms = new ArrayList<>();
       for (int i = 0; i < columns.length; i++) {
         terms.add(Optional.ofNullable(columns[i].term(row, 2 * i)));
@@ -70,14 +70,14 @@ final class SortedHitQueue {
       int tail = 2 * columns.length;
       best.add(
           new Ranked(
-              pass.index(), (int) row[tail + 1], Float.intBitsToFloat((int) row[tail + 2]), terms));
+              leaf.index(), (int) row[tail + 1], Float.intBitsToFloat((int) row[tail + 2]), terms));
     }
     best.sort(this::compare);
     best.subList(Math.min(size, best.size()), best.size()).clear();
   }
 
   /** A row is two longs for each key, then the segment, the document, and the score's bits. */
-  private Collection<long[]> winners(SegmentContext pass, Scorer scorer, SortColumn[] columns)
+  private Collection<long[]> topRows(SegmentContext leaf, Scorer scorer, SortColumn[] columns)
       throws IOException {
     int tail = 2 * columns.length;
     Comparator<long[]> order = (a, b) -> Arrays.compare(a, 0, tail + 2, b, 0, tail + 2);
@@ -86,10 +86,10 @@ final class SortedHitQueue {
     long[] cutoff = best.size() < size ? null : row(best.get(size - 1), columns);
     boolean byScore = fields.contains(Optional.<ColumnField>empty());
     long[] row = new long[tail + 3];
-    row[tail] = pass.index();
+    row[tail] = leaf.index();
     int openBlock = -1;
     for (int doc = scorer.nextDoc(); doc != Scorer.END; ) {
-      pass.checkDeadline();
+      leaf.checkDeadline();
       if (cutoff != null && doc / Column.BLOCK_SIZE != openBlock) {
         openBlock = doc / Column.BLOCK_SIZE;
         if (columns.length == 0) {
@@ -99,7 +99,7 @@ final class SortedHitQueue {
           continue;
         }
       }
-      if (pass.isLive(doc) && scorer.matches()) {
+      if (leaf.isLive(doc) && scorer.matches()) {
         float score = byScore ? scorer.score() : 0;
         for (int i = 0; i < columns.length; i++) {
           columns[i].read(doc, score, row, 2 * i);

@@ -53,23 +53,23 @@ final class TermScorer extends FrequencyScorer {
   }
 
   @Override
-  boolean isExact() {
+  boolean isSinglePhase() {
     return true;
   }
 
   @Override
-  void read(int limit, ScoreBuffer batch) throws IOException {
+  void read(int limit, ScoreBuffer buffer) throws IOException {
     if (docs.length == 0) {
-      docs = new int[Math.min(ScoreBuffer.STEP, postings.docFreq())];
+      docs = new int[Math.min(ScoreBuffer.BATCH_SIZE, postings.docFreq())];
       freqs = new int[docs.length];
     }
     int count = postings.drain(limit, docs, freqs);
-    batch.reserve(count);
-    System.arraycopy(docs, 0, batch.docs, batch.size, count);
+    buffer.reserve(count);
+    System.arraycopy(docs, 0, buffer.docs, buffer.size, count);
     for (int i = 0; i < count; i++) {
-      batch.scores[batch.size + i] = scoring.score((float) freqs[i], norms.get(docs[i]));
+      buffer.scores[buffer.size + i] = scoring.score((float) freqs[i], norms.get(docs[i]));
     }
-    batch.size += count;
+    buffer.size += count;
   }
 
   @Override

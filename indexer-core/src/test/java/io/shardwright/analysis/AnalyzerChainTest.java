@@ -73,7 +73,7 @@ class AnalyzerChainTest {
   }
 
   @Test
-  void fragmentsAreRespelledButNeitherStemmedNorRemoved() {
+  void fragmentsAreNormalizedButNeitherStemmedNorRemoved() {
     assertThat(Analyzers.named("english").normalize("The Running's")).isEqualTo("the running's");
     assertThat(Analyzers.named("whitespace").normalize("Ab")).isEqualTo("Ab");
     assertThat(Analyzers.named("standard | ngram(1, 2) | fold").normalize("ÉTÉS"))

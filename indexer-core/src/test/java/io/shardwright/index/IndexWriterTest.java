@@ -49,7 +49,7 @@ class IndexWriterTest {
   }
 
   @Test
-  void aDeletionStrikesOnlyWhatCameBeforeIt() throws IOException {
+  void aDeleteAppliesOnlyToEarlierDocuments() throws IOException {
     try (IndexWriter writer = IndexWriter.create(directory, SCHEMA)) {
       add(writer, "a", "b", "c");
       writer.delete("b");

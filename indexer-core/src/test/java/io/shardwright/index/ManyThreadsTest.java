@@ -214,9 +214,9 @@ class ManyThreadsTest {
               .map(id -> Integer.valueOf(id.substring(prefix.length())))
               .collect(Collectors.toCollection(TreeSet::new));
       rounds[thread] = own.isEmpty() ? 0 : own.last() + 1;
-      int settled = rounds[thread] - 2;
-      assertThat(List.copyOf(own.headSet(settled)))
-          .isEqualTo(IntStream.range(0, settled).filter(i -> i % 2 == 1).boxed().toList());
+      int completed = rounds[thread] - 2;
+      assertThat(List.copyOf(own.headSet(completed)))
+          .isEqualTo(IntStream.range(0, completed).filter(i -> i % 2 == 1).boxed().toList());
     }
     return rounds;
   }

@@ -14,12 +14,12 @@ public final class Automaton implements TermSet {
   static final int NONE = -1;
 
   private final DfaState[] states;
-  private final boolean[] canAccept;
+  private final boolean[] isLive;
 
   private Automaton(List<DfaState> states) {
     this.states = states.toArray(new DfaState[0]);
-    canAccept = new boolean[states.size()];
-    markThoseThatCanAccept();
+    isLive = new boolean[states.size()];
+    markLiveStates();
   }
 
   /**
@@ -29,11 +29,11 @@ public final class Automaton implements TermSet {
    * @throws TooComplexException if it would be too large
    */
   public static Automaton of(Expression expression, Runnable onProgress) {
-    WorkLimit effort = new WorkLimit(onProgress);
-    return new Automaton(Determinizer.run(new Nfa(expression, effort, 0), effort));
+    WorkLimit limit = new WorkLimit(onProgress);
+    return new Automaton(Determinizer.run(new Nfa(expression, limit, 0), limit));
   }
 
-  private void markThoseThatCanAccept() {
+  private void markLiveStates() {
     List<List<Integer>> sources =
         Stream.<List<Integer>>generate(ArrayList::new).limit(states.length).toList();
     Deque<Integer> pending = new ArrayDeque<>();
@@ -47,8 +47,8 @@ public final class Automaton implements TermSet {
     }
     while (!pending.isEmpty()) {
       int state = pending.pop();
-      if (!canAccept[state]) {
-        canAccept[state] = true;
+      if (!isLive[state]) {
+        isLive[state] = true;
         pending.addAll(sources.get(state));
       }
     }
@@ -61,14 +61,14 @@ public final class Automaton implements TermSet {
   /** Returns the state after a code point, or {@link #NONE} if no match goes on with it. */
   int step(int state, int codePoint) {
     int target = states[state].target(states[state].rangeOf(codePoint));
-    return canAccept[target] ? target : NONE;
+    return isLive[target] ? target : NONE;
   }
 
   /** Returns the least code point above another with which a match goes on, or {@link #NONE}. */
-  int viableAfter(int state, int codePoint) {
+  int nextLiveCodePoint(int state, int codePoint) {
     DfaState from = states[state];
     for (int range = from.rangeOf(codePoint); range < from.rangeCount(); range++) {
-      if (canAccept[from.target(range)] && from.last(range) > codePoint) {
+      if (isLive[from.target(range)] && from.last(range) > codePoint) {
         return Math.max(from.first(range), codePoint + 1);
       }
     }

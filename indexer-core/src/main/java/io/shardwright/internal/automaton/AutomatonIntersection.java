@@ -47,7 +47,8 @@ final class AutomatonIntersection {
   /** Raises the last code point that can be raised, of the {@code read} that led to a dead end. */
   private boolean seekPast(byte[] term, int length, int read) throws IOException {
     for (int i = read - 1; i >= 0; i--) {
-      int raised = automaton.viableAfter(states[i], CodePoints.read(term, offsets[i], length));
+      int raised =
+          automaton.nextLiveCodePoint(states[i], CodePoints.read(term, offsets[i], length));
       if (raised != Automaton.NONE) {
         byte[] room = Arrays.copyOf(term, offsets[i] + Integer.BYTES);
         byte[] target = Arrays.copyOf(room, CodePoints.write(raised, room, offsets[i]));

@@ -15,24 +15,24 @@ final class Determinizer {
   /** Weighs a state's memory against the steps that are otherwise counted. */
   private static final int STEPS_PER_STATE = 200;
 
-  private final Nfa graph;
-  private final WorkLimit effort;
+  private final Nfa nfa;
+  private final WorkLimit limit;
   private final List<int[]> subsets = new ArrayList<>();
   private final Map<IntBuffer, Integer> numbers = new HashMap<>();
   private final int[] reached;
   private final boolean[] isReached;
   private int reachedCount;
 
-  private Determinizer(Nfa graph, WorkLimit effort) {
-    this.graph = graph;
-    this.effort = effort;
-    reached = new int[graph.size()];
-    isReached = new boolean[graph.size()];
+  private Determinizer(Nfa nfa, WorkLimit limit) {
+    this.nfa = nfa;
+    this.limit = limit;
+    reached = new int[nfa.size()];
+    isReached = new boolean[nfa.size()];
   }
 
   /** Returns the states, of which the first is the start. */
-  static List<DfaState> run(Nfa graph, WorkLimit effort) {
-    Determinizer determinizer = new Determinizer(graph, effort);
+  static List<DfaState> run(Nfa nfa, WorkLimit limit) {
+    Determinizer determinizer = new Determinizer(nfa, limit);
     determinizer.reach(Nfa.START);
     determinizer.numberReached();
     List<DfaState> states = new ArrayList<>();
@@ -45,7 +45,7 @@ final class Determinizer {
   private DfaState state(int[] subset) {
     List<Edge> edges = new ArrayList<>();
     for (int member : subset) {
-      edges.addAll(graph.edges(member));
+      edges.addAll(nfa.edges(member));
     }
     int[] bounds = new int[2 * edges.size() + 1];
     for (int i = 0; i < edges.size(); i++) {
@@ -66,11 +66,11 @@ final class Determinizer {
     return new DfaState(
         Arrays.copyOf(firsts, count),
         Arrays.copyOf(targets, count),
-        Arrays.binarySearch(subset, Nfa.GOAL) >= 0);
+        Arrays.binarySearch(subset, Nfa.ACCEPT) >= 0);
   }
 
   private int follow(List<Edge> edges, int codePoint) {
-    effort.spend(edges.size());
+    limit.spend(edges.size());
     for (Edge edge : edges) {
       if (edge.first() <= codePoint && codePoint <= edge.last()) {
         reach(edge.target());
@@ -89,15 +89,15 @@ final class Determinizer {
   /** Follows all jumps, returns the number of the resulting subset, and starts a new one. */
   private int numberReached() {
     for (int i = 0; i < reachedCount; i++) {
-      List<Integer> jumps = graph.jumps(reached[i]);
-      effort.spend(1 + jumps.size());
-      jumps.forEach(this::reach);
+      List<Integer> epsilons = nfa.epsilons(reached[i]);
+      limit.spend(1 + epsilons.size());
+      epsilons.forEach(this::reach);
     }
     int size = 0;
     for (int i = 0; i < reachedCount; i++) {
       int state = reached[i];
       isReached[state] = false;
-      if (state == Nfa.GOAL || !graph.edges(state).isEmpty()) {
+      if (state == Nfa.ACCEPT || !nfa.edges(state).isEmpty()) {
         reached[size++] = state;
       }
     }
@@ -111,7 +111,7 @@ final class Determinizer {
     if (subsets.size() == MAX_STATES) {
       throw new TooComplexException("needs an automaton of more than " + MAX_STATES + " states");
     }
-    effort.spend(STEPS_PER_STATE);
+    limit.spend(STEPS_PER_STATE);
     subsets.add(subset);
     return subsets.size() - 1;
   }

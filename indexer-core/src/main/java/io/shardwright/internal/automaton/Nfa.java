@@ -12,7 +12,7 @@ import java.util.List;
 /** The nondeterministic automaton of an expression. It has one start and one goal. */
 final class Nfa {
   static final int START = 0;
-  static final int GOAL = 1;
+  static final int ACCEPT = 1;
 
   private static final int MAX_DEPTH = 500;
   private static final int STEPS_PER_PART = 20;
@@ -21,16 +21,16 @@ final class Nfa {
   record Edge(int first, int last, int target) {}
 
   private final List<List<Edge>> edges = new ArrayList<>();
-  private final List<List<Integer>> jumps = new ArrayList<>();
-  private final WorkLimit effort;
+  private final List<List<Integer>> epsilons = new ArrayList<>();
+  private final WorkLimit limit;
   private int depth;
 
   /** Lays out an expression that stands at a depth within another. */
-  Nfa(Expression expression, WorkLimit effort, int depth) {
-    this.effort = effort;
+  Nfa(Expression expression, WorkLimit limit, int depth) {
+    this.limit = limit;
     this.depth = depth;
     addStates(2);
-    connect(START, expression, GOAL);
+    connect(START, expression, ACCEPT);
   }
 
   int size() {
@@ -42,8 +42,8 @@ final class Nfa {
   }
 
   /** Returns the states that a state leads to without reading anything. */
-  List<Integer> jumps(int state) {
-    return jumps.get(state);
+  List<Integer> epsilons(int state) {
+    return epsilons.get(state);
   }
 
   /** No path leads back to {@code from} or on from {@code to}, so options can share both. */
@@ -51,7 +51,7 @@ final class Nfa {
     if (++depth > MAX_DEPTH) {
       throw new TooComplexException("is nested more than " + MAX_DEPTH + " levels deep");
     }
-    effort.spend(STEPS_PER_PART);
+    limit.spend(STEPS_PER_PART);
     if (expression instanceof Range range) {
       edges(from).add(new Edge(range.first(), range.last(), to));
     } else if (expression instanceof Choice choice) {
@@ -61,7 +61,7 @@ final class Nfa {
       for (Expression part : sequence.parts()) {
         state = append(state, part);
       }
-      jumps(state).add(to);
+      epsilons(state).add(to);
     } else if (expression instanceof Repeat repeat) {
       connectRepeat(from, repeat, to);
     } else if (expression instanceof Complement complement) {
@@ -82,27 +82,27 @@ final class Nfa {
     int state = from;
     for (int count = 0; count < Math.max(repeat.min() - 1, repeat.max()); count++) {
       if (count >= repeat.min()) {
-        jumps(state).add(to);
+        epsilons(state).add(to);
       }
       state = append(state, repeat.body());
     }
     if (repeat.max() == Repeat.ENDLESS) {
       int loop = addStates(1);
-      jumps(state).add(loop);
+      epsilons(state).add(loop);
       state = append(loop, repeat.body());
-      jumps(state).add(loop);
+      epsilons(state).add(loop);
       if (repeat.min() == 0) {
-        jumps(from).add(to);
+        epsilons(from).add(to);
       }
     }
-    jumps(state).add(to);
+    epsilons(state).add(to);
   }
 
   /** Only a deterministic automaton can be inverted, so the body becomes one first. */
   private void connectComplement(int from, Complement complement, int to) {
-    List<DfaState> states = Determinizer.run(new Nfa(complement.body(), effort, depth), effort);
+    List<DfaState> states = Determinizer.run(new Nfa(complement.body(), limit, depth), limit);
     int base = addStates(states.size());
-    jumps(from).add(base);
+    epsilons(from).add(base);
     for (int i = 0; i < states.size(); i++) {
       DfaState state = states.get(i);
       for (int range = 0; range < state.rangeCount(); range++) {
@@ -110,7 +110,7 @@ final class Nfa {
             .add(new Edge(state.first(range), state.last(range), base + state.target(range)));
       }
       if (!state.accepts()) {
-        jumps(base + i).add(to);
+        epsilons(base + i).add(to);
       }
     }
   }
@@ -120,12 +120,12 @@ final class Nfa {
     int[] word = edited.word().codePoints().toArray();
     int width = word.length + 1;
     int base = addStates(width * (edited.edits() + 1));
-    jumps(from).add(base);
+    epsilons(from).add(base);
     for (int spent = 0; spent <= edited.edits(); spent++) {
       for (int place = 0; place <= word.length; place++) {
         int state = base + spent * width + place;
         if (place == word.length) {
-          jumps(state).add(to);
+          epsilons(state).add(to);
         } else {
           connect(state, Expression.of(word[place]), state + 1);
         }
@@ -134,10 +134,10 @@ final class Nfa {
         }
         int below = state + width;
         // An edit may be wasted. Sets that mean the same are then equal, and there are fewer.
-        jumps(state).add(below);
+        epsilons(state).add(below);
         connect(state, Expression.ANY, below);
         if (place < word.length) {
-          jumps(state).add(below + 1);
+          epsilons(state).add(below + 1);
           connect(state, Expression.ANY, below + 1);
         }
         if (edited.swaps() && place + 1 < word.length) {
@@ -152,9 +152,9 @@ final class Nfa {
   private int addStates(int count) {
     int first = size();
     for (int i = 0; i < count; i++) {
-      effort.spend(STEPS_PER_PART);
+      limit.spend(STEPS_PER_PART);
       edges.add(new ArrayList<>());
-      jumps.add(new ArrayList<>());
+      epsilons.add(new ArrayList<>());
     }
     return first;
   }

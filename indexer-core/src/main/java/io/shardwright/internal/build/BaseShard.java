@@ -85,7 +85,7 @@ public final class BaseShard {
   }
 
   /** Gives another directory a file as it is, under the same name. */
-  void carryOver(FileInfo file, Directory target) throws IOException {
+  void linkOrCopy(FileInfo file, Directory target) throws IOException {
     if (link(file.name(), target)) {
       verify(file);
       return;

@@ -23,7 +23,7 @@ final class Deduplicator {
   private final List<Segment> segments;
   private final DuplicateRule rule;
   private final List<BitSet> losers = new ArrayList<>();
-  private final Map<Integer, RecordMetadata.Reader> tiebreaks = new HashMap<>();
+  private final Map<Integer, RecordMetadata.Reader> metadataReaders = new HashMap<>();
 
   private int winnerSource;
   private int winnerDoc;
@@ -35,14 +35,14 @@ final class Deduplicator {
   }
 
   /** Returns the segments, which are in input order, with superseded documents deleted. */
-  static List<SegmentView> settle(
+  static List<SegmentView> deduplicate(
       List<Segment> segments, String idField, DuplicateRule rule, Runnable progress)
       throws IOException {
 
     Deduplicator deduplicator = new Deduplicator(segments, rule);
     TermQueue queue = IdTerms.queue(segments, idField, progress);
     for (long count = 0; queue.nextTerm(); count++) {
-      deduplicator.settleId(queue);
+      deduplicator.resolveId(queue);
       if (count % 4096 == 0) {
         progress.run();
       }
@@ -52,7 +52,7 @@ final class Deduplicator {
         .toList();
   }
 
-  private void settleId(TermQueue queue) throws IOException {
+  private void resolveId(TermQueue queue) throws IOException {
     winnerSource = -1;
     do {
       IdTerms.forEachDoc(queue.cursor(), doc -> offer(queue.term(), queue.source(), doc));
@@ -64,11 +64,11 @@ final class Deduplicator {
       if (rule instanceof DuplicateRule.Fail) {
         throw new DuplicateIdException(
             new String(id.array(), 0, id.length(), UTF_8),
-            Origin.of(tiebreak(winnerSource, winnerDoc)),
-            Origin.of(tiebreak(source, doc)));
+            Origin.of(metadata(winnerSource, winnerDoc)),
+            Origin.of(metadata(source, doc)));
       }
       if (rule instanceof DuplicateRule.Highest
-          && Arrays.compareUnsigned(tiebreak(source, doc), tiebreak(winnerSource, winnerDoc)) < 0) {
+          && Arrays.compareUnsigned(metadata(source, doc), metadata(winnerSource, winnerDoc)) < 0) {
         losers.get(source).set(doc);
         return;
       }
@@ -78,11 +78,11 @@ final class Deduplicator {
     winnerDoc = doc;
   }
 
-  private byte[] tiebreak(int source, int doc) throws IOException {
-    RecordMetadata.Reader reader = tiebreaks.get(source);
+  private byte[] metadata(int source, int doc) throws IOException {
+    RecordMetadata.Reader reader = metadataReaders.get(source);
     if (reader == null) {
       reader = new RecordMetadata.Reader(segments.get(source));
-      tiebreaks.put(source, reader);
+      metadataReaders.put(source, reader);
     }
     return reader.get(doc);
   }

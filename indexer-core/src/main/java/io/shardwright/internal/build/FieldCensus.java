@@ -16,60 +16,60 @@ import java.util.TreeMap;
  * and so arrives at the same schema, however the input was split.
  */
 public final class FieldCensus {
-  private final Map<String, TypeInference> usages = new TreeMap<>();
+  private final Map<String, TypeInference> inferences = new TreeMap<>();
 
   /** Creates an empty census. */
   public FieldCensus() {}
 
   FieldCensus(Map<String, TypeInference> found) {
-    found.forEach((name, usage) -> note(name, usage.bits()));
+    found.forEach((name, inference) -> add(name, inference.bits()));
   }
 
   public static FieldCensus fromBytes(byte[] bytes) throws IOException {
     FieldCensus census = new FieldCensus();
     for (ByteReader in = Slice.of("a mapper's list of fields", bytes).reader();
         in.remaining() > 0; ) {
-      census.note(in.readString(), in.readByte());
+      census.add(in.readString(), in.readByte());
     }
     return census;
   }
 
   public byte[] toBytes() {
     ByteBuilder out = new ByteBuilder();
-    usages.forEach(
-        (name, usage) -> {
+    inferences.forEach(
+        (name, inference) -> {
           out.writeString(name);
-          out.write(usage.bits());
+          out.write(inference.bits());
         });
     return out.toArray();
   }
 
   public void addAll(FieldCensus other) {
-    other.usages.forEach((name, usage) -> note(name, usage.bits()));
+    other.inferences.forEach((name, inference) -> add(name, inference.bits()));
   }
 
   /** Returns the number of fields. */
   public int size() {
-    return usages.size();
+    return inferences.size();
   }
 
   /** Returns the plan's schema, followed by the fields found, in the order of their names. */
   public Schema resolve(BuildPlan plan) {
     Map<String, Field> fields = new LinkedHashMap<>();
     plan.schema().fields().forEach(field -> fields.put(field.name(), field));
-    usages.forEach(
-        (name, usage) -> {
+    inferences.forEach(
+        (name, inference) -> {
           Field known = fields.get(name);
           if (known == null) {
-            fields.put(name, usage.toField(name, plan.dynamicAnalyzer().orElseThrow()));
-          } else if (usage.isMultiValued()) {
+            fields.put(name, inference.toField(name, plan.dynamicAnalyzer().orElseThrow()));
+          } else if (inference.isMultiValued()) {
             fields.put(name, known.withMultiValued(true));
           }
         });
     return Schema.of(plan.schema().idField(), fields.values());
   }
 
-  private void note(String name, int bits) {
-    usages.computeIfAbsent(name, absent -> new TypeInference()).add(bits);
+  private void add(String name, int bits) {
+    inferences.computeIfAbsent(name, absent -> new TypeInference()).add(bits);
   }
 }

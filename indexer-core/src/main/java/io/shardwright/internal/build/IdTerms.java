@@ -37,7 +37,7 @@ final class IdTerms {
   /** Visits the documents that have the cursor's id, in order. */
   static void forEachDoc(DictionaryCursor cursor, DocVisitor visitor) throws IOException {
     if (cursor.docFreq() == 1) {
-      visitor.visit(cursor.info().onlyDoc);
+      visitor.visit(cursor.info().singletonDoc);
       return;
     }
     for (Postings docs = cursor.postings(); docs.nextDoc() != Postings.END; ) {

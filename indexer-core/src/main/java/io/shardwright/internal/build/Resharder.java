@@ -35,7 +35,7 @@ public final class Resharder implements Closeable {
   public Resharder(ShardOutput output, Membership membership) {
     this.output = output;
     this.membership = membership;
-    merged = output.newRunStack(0);
+    merged = output.newRunMerger(0);
   }
 
   /** Takes the new shard's documents from an old one. */

@@ -50,7 +50,7 @@ public final class RunBuilder implements Closeable {
     add(shard, document, change.toBytes());
   }
 
-  private void add(int shard, DocumentBuffer document, byte @Nullable [] tiebreak)
+  private void add(int shard, DocumentBuffer document, byte @Nullable [] metadata)
       throws IOException {
     if (document.find(RecordMetadata.FIELD.name()) != null) {
       throw new InvalidDocumentException(
@@ -58,8 +58,8 @@ public final class RunBuilder implements Closeable {
     }
     int size = document.size();
 
-    if (tiebreak != null) {
-      document.add(RecordMetadata.FIELD.name()).setBytes(tiebreak, 0, tiebreak.length);
+    if (metadata != null) {
+      document.add(RecordMetadata.FIELD.name()).setBytes(metadata, 0, metadata.length);
     }
     try {
       inverter.add(shard, document);
@@ -91,12 +91,12 @@ public final class RunBuilder implements Closeable {
 
   /** Returns what the fields that the schema does not settle have held so far. */
   public FieldCensus census() {
-    Map<String, TypeInference> usages = inverter.usages();
-    usages.remove(RecordMetadata.FIELD.name());
+    Map<String, TypeInference> inferences = inverter.inferredTypes();
+    inferences.remove(RecordMetadata.FIELD.name());
     plan.schema().fields().stream()
         .filter(field -> !plan.widens(field))
-        .forEach(field -> usages.remove(field.name()));
-    return new FieldCensus(usages);
+        .forEach(field -> inferences.remove(field.name()));
+    return new FieldCensus(inferences);
   }
 
   /** Releases native memory. Documents that were not flushed are dropped. */

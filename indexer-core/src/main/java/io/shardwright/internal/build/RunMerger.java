@@ -42,15 +42,15 @@ final class RunMerger implements Closeable {
           .withMaxSegmentBytes(Long.MAX_VALUE);
 
   /** A segment on the disk, with its name if it is ours to delete. */
-  private record Saved(@Nullable String name, Segment segment) {}
+  private record DiskSegment(@Nullable String name, Segment segment) {}
 
   private final Directory scratch;
   private final List<Field> fields;
   private final long memoryBudget;
   private final Runnable progress;
-  private final List<Saved> saved = new ArrayList<>();
-  private final List<Segment> held = new ArrayList<>();
-  private long heldBytes;
+  private final List<DiskSegment> onDisk = new ArrayList<>();
+  private final List<Segment> inMemory = new ArrayList<>();
+  private long inMemoryBytes;
   private int nextName;
 
   RunMerger(Directory scratch, List<Field> fields, long memoryBudget, Runnable progress) {
@@ -62,23 +62,23 @@ final class RunMerger implements Closeable {
 
   /** Takes a run. One that is in a file counts as if in memory, so the merges are the same. */
   void add(IndexInput run) throws IOException {
-    held.add(Segment.open(run));
-    heldBytes += run.length() + RUN_OVERHEAD;
-    if (heldBytes >= memoryBudget) {
-      flush();
+    inMemory.add(Segment.open(run));
+    inMemoryBytes += run.length() + RUN_OVERHEAD;
+    if (inMemoryBytes >= memoryBudget) {
+      spill();
     }
   }
 
   /** Saves the live documents of segments that the caller may then close. No run may be held. */
   void addMerged(List<SegmentView> sources) throws IOException {
-    saved.add(merge(sources));
+    onDisk.add(merge(sources));
     applyPolicy();
   }
 
   /** Returns all documents, in input order. */
   List<Segment> segments() throws IOException {
-    List<Segment> all = new ArrayList<>(saved.stream().map(Saved::segment).toList());
-    all.addAll(held);
+    List<Segment> all = new ArrayList<>(onDisk.stream().map(DiskSegment::segment).toList());
+    all.addAll(inMemory);
     return all;
   }
 
@@ -96,22 +96,23 @@ final class RunMerger implements Closeable {
 
   @Override
   public void close() throws IOException {
-    held.forEach(run -> saved.add(new Saved(null, run)));
-    held.clear();
-    remove(saved);
+    inMemory.forEach(run -> onDisk.add(new DiskSegment(null, run)));
+    inMemory.clear();
+    remove(onDisk);
   }
 
-  private void flush() throws IOException {
-    if (held.size() > 1 && heldBytes / held.size() < LARGE_RUN) {
-      saved.add(merge(views(held)));
-      Closeables.closeAll(held);
+  private void spill() throws IOException {
+    if (inMemory.size() > 1 && inMemoryBytes / inMemory.size() < LARGE_RUN) {
+      onDisk.add(merge(views(inMemory)));
+      Closeables.closeAll(inMemory);
     } else {
-      for (Segment run : held) {
-        saved.add(run.input() instanceof ArrayInput bytes ? save(bytes) : new Saved(null, run));
+      for (Segment run : inMemory) {
+        onDisk.add(
+            run.input() instanceof ArrayInput bytes ? save(bytes) : new DiskSegment(null, run));
       }
     }
-    held.clear();
-    heldBytes = 0;
+    inMemory.clear();
+    inMemoryBytes = 0;
     applyPolicy();
   }
 
@@ -123,22 +124,22 @@ final class RunMerger implements Closeable {
         return;
       }
       Merge merge = next.get();
-      saved.add(merge.to(), merge(views.subList(merge.from(), merge.to())));
-      remove(saved.subList(merge.from(), merge.to()));
+      onDisk.add(merge.to(), merge(views.subList(merge.from(), merge.to())));
+      remove(onDisk.subList(merge.from(), merge.to()));
     }
   }
 
-  private Saved merge(List<SegmentView> sources) throws IOException {
+  private DiskSegment merge(List<SegmentView> sources) throws IOException {
     String name = newName();
     new SegmentMerger(sources, progress).write(fields, scratch, name, scratch);
     return open(name);
   }
 
-  private Saved open(String name) throws IOException {
-    return new Saved(name, Segment.open(scratch.open(name)));
+  private DiskSegment open(String name) throws IOException {
+    return new DiskSegment(name, Segment.open(scratch.open(name)));
   }
 
-  private Saved save(ArrayInput run) throws IOException {
+  private DiskSegment save(ArrayInput run) throws IOException {
     String name = newName();
     try (OutputStream out = scratch.create(name)) {
       out.write(run.array());
@@ -146,9 +147,9 @@ final class RunMerger implements Closeable {
     return open(name);
   }
 
-  private void remove(List<Saved> done) throws IOException {
-    Closeables.closeAll(done.stream().map(Saved::segment).toList());
-    for (Saved one : done) {
+  private void remove(List<DiskSegment> done) throws IOException {
+    Closeables.closeAll(done.stream().map(DiskSegment::segment).toList());
+    for (DiskSegment one : done) {
       if (one.name() != null) {
         scratch.delete(one.name());
       }

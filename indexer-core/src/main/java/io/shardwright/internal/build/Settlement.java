@@ -37,12 +37,12 @@ public final class Settlement {
   private int winnerDoc;
 
   // The change whose verdict is asked for next.
-  private int askedRun;
-  private int askedDoc;
+  private int reportedRun;
+  private int reportedDoc;
 
   private record BaseSegment(Segment segment, DictionaryCursor ids, BitSet deleted) {}
 
-  private record Place(BaseSegment in, int doc) {}
+  private record BaseDoc(BaseSegment in, int doc) {}
 
   private static final class Run {
     final Segment segment;
@@ -51,7 +51,7 @@ public final class Settlement {
     final BitSet failed = new BitSet();
 
     /** The version that each failed change met. It stays empty while none fails. */
-    long[] met = {};
+    long[] foundVersions = {};
 
     Run(Segment segment) throws IOException {
       this.segment = segment;
@@ -79,7 +79,7 @@ public final class Settlement {
       runs.add(new Run(segment));
     }
     for (long count = 0; queue.nextTerm(); count++) {
-      settleId(queue);
+      resolveId(queue);
       if (count % IDS_PER_REPORT == 0) {
         progress.run();
       }
@@ -91,13 +91,13 @@ public final class Settlement {
    * version that it met, which may be {@link Change#ABSENT}.
    */
   public OptionalLong nextFailure() {
-    while (askedDoc == runs.get(askedRun).segment.maxDoc()) {
-      askedRun++;
-      askedDoc = 0;
+    while (reportedDoc == runs.get(reportedRun).segment.maxDoc()) {
+      reportedRun++;
+      reportedDoc = 0;
     }
-    Run run = runs.get(askedRun);
-    int doc = askedDoc++;
-    return run.failed.get(doc) ? OptionalLong.of(run.met[doc]) : OptionalLong.empty();
+    Run run = runs.get(reportedRun);
+    int doc = reportedDoc++;
+    return run.failed.get(doc) ? OptionalLong.of(run.foundVersions[doc]) : OptionalLong.empty();
   }
 
   public ChangeCounts counts() {
@@ -119,14 +119,14 @@ public final class Settlement {
     return runs.stream().map(run -> new SegmentView(run.segment, run.dropped)).toList();
   }
 
-  private void settleId(TermQueue queue) throws IOException {
-    Place old = findInBase(queue.term().toArray());
+  private void resolveId(TermQueue queue) throws IOException {
+    BaseDoc old = findInBase(queue.term().toArray());
     long oldVersion = old == null ? Change.ABSENT : old.in().segment().versions().get(old.doc());
     version = oldVersion;
     winner = null;
     do {
       Run run = runs.get(queue.source());
-      IdTerms.forEachDoc(queue.cursor(), doc -> play(run, doc));
+      IdTerms.forEachDoc(queue.cursor(), doc -> apply(run, doc));
     } while (queue.nextSource());
 
     if (old == null) {
@@ -138,13 +138,13 @@ public final class Settlement {
     }
   }
 
-  private void play(Run run, int doc) throws IOException {
+  private void apply(Run run, int doc) throws IOException {
     Change change = Change.of(run.changes.get(doc));
     if (!change.appliesTo(version)) {
       if (run.failed.isEmpty()) {
-        run.met = new long[run.segment.maxDoc()];
+        run.foundVersions = new long[run.segment.maxDoc()];
       }
-      run.met[doc] = version;
+      run.foundVersions[doc] = version;
       run.failed.set(doc);
       run.dropped.set(doc);
       return;
@@ -163,16 +163,16 @@ public final class Settlement {
     winnerDoc = doc;
   }
 
-  private @Nullable Place findInBase(byte[] id) throws IOException {
+  private @Nullable BaseDoc findInBase(byte[] id) throws IOException {
     for (BaseSegment segment : base) {
       if (segment.ids().seekExact(id)) {
         // A build never writes an id twice into one segment.
         if (segment.ids().docFreq() > 1) {
           throw segment.segment().damaged("it has the id '" + new String(id, UTF_8) + "' twice");
         }
-        int doc = segment.ids().info().onlyDoc;
+        int doc = segment.ids().info().singletonDoc;
         if (!segment.deleted().get(doc)) {
-          return new Place(segment, doc);
+          return new BaseDoc(segment, doc);
         }
       }
     }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  */
 public record ShardOutput(Directory target, Directory scratch, Schema schema, Runnable progress) {
 
-  RunMerger newRunStack(long memoryBudget) {
+  RunMerger newRunMerger(long memoryBudget) {
     return new RunMerger(scratch, RecordMetadata.addedTo(schema), memoryBudget, progress);
   }
 

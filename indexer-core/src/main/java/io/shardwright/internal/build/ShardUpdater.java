@@ -37,18 +37,18 @@ public final class ShardUpdater implements Closeable {
    * @param size what the merge policy is to take it for
    * @param merged whether it has to be written
    */
-  private record Part(
+  private record PlannedSegment(
       List<SegmentView> sources, List<SegmentEntry> entries, SegmentSize size, boolean merged) {
 
-    static Part merged(List<SegmentView> sources, List<SegmentEntry> entries) {
+    static PlannedSegment merged(List<SegmentView> sources, List<SegmentEntry> entries) {
       long bytes = RunMerger.sizes(sources).stream().mapToLong(SegmentSize::liveBytes).sum();
       long documents = sources.stream().mapToLong(SegmentView::numDocs).sum();
       SegmentSize size =
           new SegmentSize(bytes, (int) Math.min(documents, Integer.MAX_VALUE), 0, false);
-      return new Part(sources, entries, size, true);
+      return new PlannedSegment(sources, entries, size, true);
     }
 
-    static Part merged(List<Part> parts) {
+    static PlannedSegment merged(List<PlannedSegment> parts) {
       return merged(
           parts.stream().flatMap(part -> part.sources.stream()).toList(),
           parts.stream().flatMap(part -> part.entries.stream()).toList());
@@ -58,7 +58,7 @@ public final class ShardUpdater implements Closeable {
   public ShardUpdater(BaseShard base, ShardOutput output, long memoryBudget) {
     this.base = base;
     this.output = output;
-    runs = output.newRunStack(memoryBudget);
+    runs = output.newRunMerger(memoryBudget);
   }
 
   /** Takes the next run of changes in input order, and will close it. */
@@ -84,12 +84,11 @@ public final class ShardUpdater implements Closeable {
    *
    * @param compactTo if present, the most segments to leave, all without deleted documents
    */
-  public ShardWriter.Result finish(Settlement settlement, OptionalInt compactTo)
-      throws IOException {
-    List<Part> parts = parts(settlement);
+  public ShardWriter.Result finish(Settlement resolver, OptionalInt compactTo) throws IOException {
+    List<PlannedSegment> parts = parts(resolver);
     if (compactTo.isPresent()) {
       parts = compact(parts, compactTo.getAsInt());
-    } else if (settlement.counts().changedAny()) {
+    } else if (resolver.counts().changedAny()) {
       planMerges(parts);
     }
 
@@ -97,7 +96,7 @@ public final class ShardUpdater implements Closeable {
     long generation = old.generation() + 1;
     long nextSegment = old.nextSegment();
     List<SegmentEntry> segments = new ArrayList<>();
-    for (Part part : parts) {
+    for (PlannedSegment part : parts) {
       if (part.merged()) {
         for (SegmentEntry entry : part.entries()) {
           base.verify(entry.file());
@@ -109,12 +108,12 @@ public final class ShardUpdater implements Closeable {
     }
 
     if (segments.equals(old.segments()) && output.schema().equals(old.schema())) {
-      base.carryOver(base.commitFile(), output.target());
+      base.linkOrCopy(base.commitFile(), output.target());
       output.target().sync(Stream.concat(old.fileNames().stream(), Stream.of(old.name())).toList());
-      return ShardOutput.result(old, base.commitFile(), settlement.superseded());
+      return ShardOutput.result(old, base.commitFile(), resolver.superseded());
     }
     Commit commit = new Commit(generation, nextSegment, output.schema(), segments);
-    return ShardOutput.result(commit, commit.write(output.target()), settlement.superseded());
+    return ShardOutput.result(commit, commit.write(output.target()), resolver.superseded());
   }
 
   /** Closes the base's files, and removes the scratch files. */
@@ -126,59 +125,59 @@ public final class ShardUpdater implements Closeable {
   }
 
   /** Returns the base's segments that still have a document, and after them the new documents. */
-  private List<Part> parts(Settlement settlement) {
-    List<Part> parts = new ArrayList<>();
-    List<SegmentView> old = settlement.base();
+  private List<PlannedSegment> parts(Settlement resolver) {
+    List<PlannedSegment> parts = new ArrayList<>();
+    List<SegmentView> old = resolver.base();
     List<SegmentSize> sizes = RunMerger.sizes(old);
     for (int i = 0; i < old.size(); i++) {
       if (old.get(i).numDocs() > 0) {
         parts.add(
-            new Part(
+            new PlannedSegment(
                 List.of(old.get(i)),
                 List.of(base.commit().segments().get(i)),
                 sizes.get(i),
                 false));
       }
     }
-    List<SegmentView> added = settlement.added().stream().filter(run -> run.numDocs() > 0).toList();
+    List<SegmentView> added = resolver.added().stream().filter(run -> run.numDocs() > 0).toList();
     if (!added.isEmpty()) {
-      parts.add(Part.merged(added, List.of()));
+      parts.add(PlannedSegment.merged(added, List.of()));
     }
     return parts;
   }
 
   /** Follows the policy on paper to its end, so that no document is written twice. */
-  private static void planMerges(List<Part> parts) {
+  private static void planMerges(List<PlannedSegment> parts) {
     for (Optional<Merge> next = POLICY.nextMerge(sizes(parts));
         next.isPresent();
         next = POLICY.nextMerge(sizes(parts))) {
-      List<Part> group = parts.subList(next.get().from(), next.get().to());
-      Part merged = Part.merged(group);
+      List<PlannedSegment> group = parts.subList(next.get().from(), next.get().to());
+      PlannedSegment merged = PlannedSegment.merged(group);
       group.clear();
       group.add(merged);
     }
   }
 
-  private static List<Part> compact(List<Part> parts, int maxSegments) {
+  private static List<PlannedSegment> compact(List<PlannedSegment> parts, int maxSegments) {
     return POLICY.forcedMerges(sizes(parts), maxSegments).stream()
         .map(merge -> parts.subList(merge.from(), merge.to()))
         .map(
             group ->
                 group.size() == 1 && group.get(0).size().deleted() == 0
                     ? group.get(0)
-                    : Part.merged(group))
+                    : PlannedSegment.merged(group))
         .toList();
   }
 
-  private static List<SegmentSize> sizes(List<Part> parts) {
-    return parts.stream().map(Part::size).toList();
+  private static List<SegmentSize> sizes(List<PlannedSegment> parts) {
+    return parts.stream().map(PlannedSegment::size).toList();
   }
 
   private SegmentEntry keep(SegmentEntry entry, SegmentView now, long generation)
       throws IOException {
     boolean untouched = now.numDocs() == entry.numDocs();
     for (FileInfo file : untouched ? entry.files() : List.of(entry.file())) {
-      base.carryOver(file, output.target());
+      base.linkOrCopy(file, output.target());
     }
     return untouched ? entry : entry.writeDeletions(output.target(), generation, now.deleted());
   }

@@ -82,7 +82,7 @@ public final class ShardWriter implements Closeable {
   /** Settles duplicates as {@link #finish()} does, and has the shard written in another format. */
   public Result finish(Encoder encoder) throws IOException {
     List<SegmentView> sources =
-        Deduplicator.settle(runs.segments(), schema.idField(), duplicates, progress);
+        Deduplicator.deduplicate(runs.segments(), schema.idField(), duplicates, progress);
     List<SegmentView> live = sources.stream().filter(source -> source.numDocs() > 0).toList();
     List<List<SegmentView>> groups = new ArrayList<>();
     for (Merge group : new TieredMergePolicy().forcedMerges(RunMerger.sizes(live), maxSegments)) {

@@ -21,7 +21,7 @@ final class FieldChecker {
   private final SegmentField field;
   private final Terms terms;
   private final byte @Nullable [] norms;
-  private final boolean hasVectors;
+  private final boolean hasTermVectors;
   private final BitSet docs = new BitSet();
   private long sumDocFreq;
   private long sumTotalTermFreq;
@@ -33,7 +33,7 @@ final class FieldChecker {
     this.segment = segment;
     this.field = field;
     terms = field.dictionary();
-    hasVectors = field.hasVectors();
+    hasTermVectors = field.hasTermVectors();
     norms = field.type() == FieldType.TEXT ? field.readNorms() : null;
   }
 
@@ -64,7 +64,7 @@ final class FieldChecker {
     for (int doc = 0; doc < norms.length; doc++) {
       require((norms[doc] != 0) == docs.get(doc), "its lengths differ from its postings");
     }
-    if (hasVectors) {
+    if (hasTermVectors) {
       checkVectors();
     }
   }
@@ -110,14 +110,14 @@ final class FieldChecker {
       int position = postings.nextPosition();
       require(position >= previous, "positions are out of order");
       previous = position;
-      if (hasVectors) {
+      if (hasTermVectors) {
         fingerprint += hash(postings.doc(), ordinal << 32 | position);
       }
     }
   }
 
   private void checkVectors() throws IOException {
-    TermVectorsReader vectors = field.vectors();
+    TermVectorsReader vectors = field.termVectors();
     for (int next = 0; next < segment.maxDoc(); next++) {
       int doc = next;
       vectors.read(

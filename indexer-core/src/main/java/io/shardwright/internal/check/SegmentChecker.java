@@ -26,7 +26,7 @@ public final class SegmentChecker {
                 declared ->
                     declared.indexed()
                         && declared.type() == field.type()
-                        && declared.termVectors() == field.hasVectors())
+                        && declared.termVectors() == field.hasTermVectors())
             .isEmpty()) {
           throw segment.damaged(
               "it indexes field '" + field.name() + "' in a way that the schema does not");

@@ -75,8 +75,8 @@ public final class FieldWriter {
     TermVectorsWriter vectors = new TermVectorsWriter(segment.file, segment.index);
     source.writeTo(vectors);
     vectors.advance(segment.maxDoc());
-    segment.file.endSection(section(SectionNames.VECTORS));
-    segment.index.moveTo(segment.file, section(SectionNames.VECTORS_INDEX));
+    segment.file.endSection(section(SectionNames.TERM_VECTORS));
+    segment.index.moveTo(segment.file, section(SectionNames.TERM_VECTORS_INDEX));
   }
 
   /** Ends a field of any other type. */

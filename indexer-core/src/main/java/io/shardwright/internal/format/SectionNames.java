@@ -13,8 +13,8 @@ final class SectionNames {
   static final String TERMS_INDEX = "terms-index";
   static final String COLUMN = "column";
   static final String COLUMN_INDEX = "column-index";
-  static final String VECTORS = "vectors";
-  static final String VECTORS_INDEX = "vectors-index";
+  static final String TERM_VECTORS = "vectors";
+  static final String TERM_VECTORS_INDEX = "vectors-index";
 
   private SectionNames() {}
 

@@ -81,14 +81,16 @@ public final class SegmentField {
     verified(SectionNames.POSTINGS);
   }
 
-  public boolean hasVectors() {
-    return file.has(SectionNames.ofField(SectionNames.VECTORS, number));
+  public boolean hasTermVectors() {
+    return file.has(SectionNames.ofField(SectionNames.TERM_VECTORS, number));
   }
 
   /** Returns a new cursor on the term vectors of a field that has them. */
-  public TermVectorsReader vectors() throws IOException {
+  public TermVectorsReader termVectors() throws IOException {
     return new TermVectorsReader(
-        section(SectionNames.VECTORS), section(SectionNames.VECTORS_INDEX), dictionary.size());
+        section(SectionNames.TERM_VECTORS),
+        section(SectionNames.TERM_VECTORS_INDEX),
+        dictionary.size());
   }
 
   private Norms loadNorms() throws IOException {

@@ -83,9 +83,9 @@ public final class SegmentView implements SegmentReader {
   public List<TermPositions> termVector(int doc, String name) throws IOException {
     Objects.checkIndex(doc, maxDoc());
     SegmentField field = segment.field(name);
-    return field == null || !field.hasVectors()
+    return field == null || !field.hasTermVectors()
         ? List.of()
-        : field.vectors().terms(doc, field.dictionary().cursor());
+        : field.termVectors().terms(doc, field.dictionary().cursor());
   }
 
   @Override

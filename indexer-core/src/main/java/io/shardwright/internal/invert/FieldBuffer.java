@@ -18,10 +18,10 @@ final class FieldBuffer implements TokenSink {
   static final int VALUE_GAP = 100;
 
   /** The code that puts the next word on the position of the one before. */
-  static final int STACK = -1;
+  static final int SAME_POSITION = -1;
 
   /** The code that leaves one position empty. */
-  static final int HOLE = -3;
+  static final int SKIP_POSITION = -3;
 
   private static final int BYTES_PER_CODE = 12;
   private static final int BYTES_PER_WORD = 64;
@@ -41,7 +41,7 @@ final class FieldBuffer implements TokenSink {
   private final @Nullable Analyzer analyzer;
   private final WordBatch batch;
   private long nextPosition;
-  private long charged;
+  private long reportedMemory;
 
   /** Creates a buffer. Only a text field has an analyzer. */
   FieldBuffer(
@@ -123,14 +123,14 @@ final class FieldBuffer implements TokenSink {
    * Returns the memory taken since the last call, what the flush will need included. It follows
    * from the content alone, so that the same input is always flushed at the same documents.
    */
-  long charge() {
-    long before = charged;
-    charged =
+  long memoryDelta() {
+    long before = reportedMemory;
+    reportedMemory =
         (long) codes.size() * BYTES_PER_CODE
             + (long) docs.size() * BYTES_PER_DOCUMENT
             + (long) table.words().size() * BYTES_PER_WORD
             + 3L * table.words().byteCount();
-    return charged - before;
+    return reportedMemory - before;
   }
 
   private void addWords(Tokenizer tokenizer, byte[] text, int from, int to) {

@@ -35,9 +35,9 @@ final class FieldFlusher {
     this.field = field;
     this.docInShard = docInShard;
     codes = field.codes.array();
-    SortedTerms vocabulary = new SortedTerms(field.table.words(), field.pendingFilter());
-    terms = vocabulary.terms();
-    ranks = vocabulary.ranks();
+    SortedTerms sortedTerms = new SortedTerms(field.table.words(), field.pendingFilter());
+    terms = sortedTerms.terms();
+    ranks = sortedTerms.ranks();
     cells = new int[terms.size()];
     present = new long[(terms.size() >>> 6) + 1];
     entries = new int[field.docs.size()];
@@ -108,12 +108,12 @@ final class FieldFlusher {
       int code = codes[i];
       if (code < 0) {
         // As in Lucene, a synonym does not lengthen its document.
-        length -= code == FieldBuffer.STACK ? 1 : 0;
+        length -= code == FieldBuffer.SAME_POSITION ? 1 : 0;
         continue;
       }
       int rank = ranks[code];
       if (rank == SortedTerms.REMOVED) {
-        codes[i] = FieldBuffer.HOLE;
+        codes[i] = FieldBuffer.SKIP_POSITION;
         continue;
       }
       codes[i] = rank;

@@ -28,8 +28,8 @@ public final class Inverter implements Closeable {
 
   private final Schema schema;
   private final @Nullable String dynamicAnalyzer;
-  private final Map<String, PerFieldIndexer> routes = new LinkedHashMap<>();
-  private final List<PerFieldIndexer> routeOfValue = new ArrayList<>();
+  private final Map<String, PerFieldIndexer> indexers = new LinkedHashMap<>();
+  private final List<PerFieldIndexer> indexerOfValue = new ArrayList<>();
   private final WordBatch batch = new WordBatch();
   private final BlockCompressor compressor = new BlockCompressor();
   private final @Nullable StoredFieldsBuffer[] stored;
@@ -62,7 +62,7 @@ public final class Inverter implements Closeable {
     this.dynamicAnalyzer = dynamicAnalyzer;
     stored = new StoredFieldsBuffer[shards];
     for (Field field : schema.fields()) {
-      routes.put(field.name(), new PerFieldIndexer(field));
+      indexers.put(field.name(), new PerFieldIndexer(field));
     }
   }
 
@@ -84,9 +84,9 @@ public final class Inverter implements Closeable {
     docInShard.add(buffer.docCount());
     long before = buffer.memory();
     for (int i = 0; i < document.size(); i++) {
-      PerFieldIndexer route = routeOfValue.get(i);
-      route.accept(document.get(i));
-      if (route.stored()) {
+      PerFieldIndexer indexer = indexerOfValue.get(i);
+      indexer.accept(document.get(i));
+      if (indexer.stored()) {
         buffer.add(document.get(i));
       }
     }
@@ -110,15 +110,15 @@ public final class Inverter implements Closeable {
   }
 
   /** Returns what each field has held, in a new map. */
-  public Map<String, TypeInference> usages() {
-    Map<String, TypeInference> usages = new HashMap<>();
-    routes.forEach(
-        (name, route) -> {
-          if (route.usage().bits() != 0) {
-            usages.put(name, route.usage());
+  public Map<String, TypeInference> inferredTypes() {
+    Map<String, TypeInference> inferences = new HashMap<>();
+    indexers.forEach(
+        (name, indexer) -> {
+          if (indexer.inference().bits() != 0) {
+            inferences.put(name, indexer.inference());
           }
         });
-    return usages;
+    return inferences;
   }
 
   /**
@@ -127,8 +127,8 @@ public final class Inverter implements Closeable {
   public void flush(Output output) throws IOException {
     try {
       List<FieldFlusher> fields =
-          routes.values().stream()
-              .flatMap(route -> route.buffers().stream())
+          indexers.values().stream()
+              .flatMap(indexer -> indexer.buffers().stream())
               .map(
                   field ->
                       new FieldFlusher(
@@ -143,7 +143,7 @@ public final class Inverter implements Closeable {
       }
       tokens += fields.stream().mapToLong(FieldFlusher::tokens).sum();
     } finally {
-      routes.values().forEach(PerFieldIndexer::clear);
+      indexers.values().forEach(PerFieldIndexer::clear);
       Arrays.fill(stored, null);
       shardOfDoc.setSize(0);
       docInShard.setSize(0);
@@ -168,15 +168,15 @@ public final class Inverter implements Closeable {
 
   private void check(DocumentBuffer document) {
     serial++;
-    routeOfValue.clear();
+    indexerOfValue.clear();
     for (int i = 0; i < document.size(); i++) {
       DocumentBuffer.Value value = document.get(i);
-      PerFieldIndexer route = routes.get(value.field());
-      if (route == null) {
-        route = addRoute(value.field());
+      PerFieldIndexer indexer = indexers.get(value.field());
+      if (indexer == null) {
+        indexer = addIndexer(value.field());
       }
-      route.check(value, serial);
-      routeOfValue.add(route);
+      indexer.check(value, serial);
+      indexerOfValue.add(indexer);
     }
     DocumentBuffer.Value id = document.find(schema.idField());
     if (id == null || id.kind() != ValueKind.STRING) {
@@ -185,30 +185,30 @@ public final class Inverter implements Closeable {
     }
   }
 
-  private PerFieldIndexer addRoute(String name) {
+  private PerFieldIndexer addIndexer(String name) {
     if (dynamicAnalyzer == null) {
       throw new InvalidDocumentException(
           "field '"
               + name
               + "' is not in the schema. "
-              + Suggestions.sentence(name, routes.keySet()));
+              + Suggestions.sentence(name, indexers.keySet()));
     }
     if (name.isEmpty() || !UTF_8.newEncoder().canEncode(name)) {
       throw new InvalidDocumentException("a field's name is empty or not valid Unicode.");
     }
-    PerFieldIndexer route = new PerFieldIndexer(name, dynamicAnalyzer);
-    routes.put(name, route);
-    return route;
+    PerFieldIndexer indexer = new PerFieldIndexer(name, dynamicAnalyzer);
+    indexers.put(name, indexer);
+    return indexer;
   }
 
   private void index(DocumentBuffer document) {
     int doc = docCount();
     try {
       for (int i = 0; i < document.size(); i++) {
-        memory += routeOfValue.get(i).index(doc, document.get(i), batch);
+        memory += indexerOfValue.get(i).index(doc, document.get(i), batch);
       }
     } catch (RuntimeException e) {
-      routeOfValue.forEach(route -> route.buffers().forEach(buffer -> buffer.discard(doc)));
+      indexerOfValue.forEach(indexer -> indexer.buffers().forEach(buffer -> buffer.discard(doc)));
       throw e;
     }
   }

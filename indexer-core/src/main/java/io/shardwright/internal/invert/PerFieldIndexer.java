@@ -18,7 +18,7 @@ final class PerFieldIndexer {
   private final @Nullable Field declared;
   private final List<FieldType> declaredTypes;
   private final String analyzer;
-  private final TypeInference usage = new TypeInference();
+  private final TypeInference inference = new TypeInference();
   private final Map<FieldType, FieldBuffer> buffers = new EnumMap<>(FieldType.class);
   private long lastSeen = -1;
   private boolean repeated;
@@ -46,8 +46,8 @@ final class PerFieldIndexer {
     return declared == null || declared.stored();
   }
 
-  TypeInference usage() {
-    return usage;
+  TypeInference inference() {
+    return inference;
   }
 
   Collection<FieldBuffer> buffers() {
@@ -85,7 +85,7 @@ final class PerFieldIndexer {
 
   /** Indexes a value that was checked, and returns the memory that this took. */
   long index(int doc, DocumentBuffer.Value value, WordBatch batch) {
-    List<FieldType> types = declared == null ? usage.candidates() : declaredTypes;
+    List<FieldType> types = declared == null ? inference.candidates() : declaredTypes;
     long memory = 0;
     for (int i = 0; i < types.size(); i++) {
       FieldType type = types.get(i);
@@ -102,14 +102,14 @@ final class PerFieldIndexer {
                 : ValueTerms.text(value);
         buffer.add(doc, term, 0, term.length);
       }
-      memory += buffer.charge();
+      memory += buffer.memoryDelta();
     }
     return memory;
   }
 
   /** Notes a value of a document that has been accepted. */
   void accept(DocumentBuffer.Value value) {
-    usage.add(value.kind(), repeated || value.inList());
+    inference.add(value.kind(), repeated || value.inList());
   }
 
   private FieldBuffer buffer(FieldType type, WordBatch batch) {

@@ -18,7 +18,7 @@ final class SortedTerms {
     ranks = new int[words.size()];
     BitSet removed = new BitSet();
     TermList filtered = filter == null ? words : filter(words, filter, removed);
-    terms = filtered.emptyAlike();
+    terms = filtered.emptyWithSameCapacity();
     TermSorter sorted = new TermSorter(filtered);
     boolean added = false;
     for (int place = 0; place < ranks.length; place++) {
@@ -48,7 +48,7 @@ final class SortedTerms {
   }
 
   private static TermList filter(TermList words, TermFilter filter, BitSet removed) {
-    TermList filtered = words.emptyAlike();
+    TermList filtered = words.emptyWithSameCapacity();
     TermBuffer term = new TermBuffer();
     for (int word = 0; word < words.size(); word++) {
       term.set(words.bytes(), words.start(word), words.length(word));

@@ -18,7 +18,7 @@ final class TermList {
   }
 
   /** Returns an empty list with room for as much as this one holds, so that it need not grow. */
-  TermList emptyAlike() {
+  TermList emptyWithSameCapacity() {
     return new TermList(size(), byteCount());
   }
 

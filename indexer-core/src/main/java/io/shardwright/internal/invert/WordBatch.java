@@ -30,8 +30,8 @@ final class WordBatch {
   /** Two for each word: its bytes, with its length in the last. */
   final long[] keys = new long[2 * CAPACITY];
 
-  /** Written only so that the compiler keeps the loads of {@link #warm}. */
-  long warmed;
+  /** Written only so that the compiler keeps the loads of {@link #prefetch}. */
+  long prefetchSink;
 
   // Random, so that no input can be made to collide. The output does not depend on hashes.
   private final long lowSeed = ThreadLocalRandom.current().nextLong();
@@ -77,13 +77,13 @@ final class WordBatch {
   }
 
   /** Loads the slots that the first words hash to. Java has no prefetch instruction. */
-  void warm(long[] slots, int count) {
+  void prefetch(long[] slots, int count) {
     int mask = slots.length - 1;
     long sum = 0;
     for (int word = 0; word < count; word++) {
       sum += slots[hashes[word] & mask];
     }
-    warmed = sum;
+    prefetchSink = sum;
   }
 
   private void setShort(int word, long low, long high, int length) {

@@ -19,7 +19,7 @@ final class WordHash {
   /** Appends the number of each of a batch's words. */
   void intern(WordBatch batch, byte[] text, int count, IntList numbers) {
     batch.hash(text, count);
-    batch.warm(slots, count);
+    batch.prefetch(slots, count);
     int[] target = numbers.reserve(count);
     int size = numbers.size();
     for (int i = 0; i < count; i++) {

@@ -39,7 +39,7 @@ final class LuceneFieldInfos {
   }
 
   /** Returns how Solr spells a boolean in terms and in stored fields. */
-  static String letter(boolean truth) {
+  static String booleanTerm(boolean truth) {
     return truth ? "T" : "F";
   }
 

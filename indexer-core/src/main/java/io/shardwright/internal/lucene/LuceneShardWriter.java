@@ -69,7 +69,7 @@ public final class LuceneShardWriter {
    */
   public List<FileInfo> writeJoined(List<List<SegmentView>> groups) throws IOException {
     for (List<SegmentView> group : groups) {
-      mixIn(group);
+      addToDigest(group);
       add(group, new BitSet());
     }
     return commit();
@@ -85,7 +85,7 @@ public final class LuceneShardWriter {
       if (view.numDocs() > 0) {
         // Damage must not be copied under a fresh checksum.
         view.segment().verifyChecksums();
-        mixIn(List.of(view));
+        addToDigest(List.of(view));
         add(List.of(new SegmentView(view.segment(), new BitSet())), view.deleted());
       }
     }
@@ -98,7 +98,7 @@ public final class LuceneShardWriter {
   }
 
   private List<FileInfo> commit() throws IOException {
-    mixIn(List.of());
+    addToDigest(List.of());
     long pastMilliseconds = 1 + (ByteBuffer.wrap(digest).getLong() >>> 24);
     commit.setUserData(Map.of(SOLR_COMMIT_TIME, Long.toString(pastMilliseconds)), true);
     commit.counter = commit.size();
@@ -135,7 +135,7 @@ public final class LuceneShardWriter {
     commit.add(segment.finish(deleted));
   }
 
-  private void mixIn(List<SegmentView> views) throws IOException {
+  private void addToDigest(List<SegmentView> views) throws IOException {
     MessageDigest next = Sha256.newDigest();
     next.update(digest);
     byte[] footer = new byte[FOOTER_BYTES];

@@ -22,7 +22,7 @@ final class MergeSources {
   record Source(Segment segment, DocMap docMap) {}
 
   /** One field of such a segment. */
-  record Part(SegmentField field, Segment segment, DocMap docMap) {}
+  record SourceField(SegmentField field, Segment segment, DocMap docMap) {}
 
   private final Schema schema;
   private final List<Source> all = new ArrayList<>();
@@ -59,12 +59,12 @@ final class MergeSources {
   }
 
   /** Returns a field in each segment where it has a term. */
-  List<Part> parts(Field field) {
-    List<Part> parts = new ArrayList<>();
+  List<SourceField> parts(Field field) {
+    List<SourceField> parts = new ArrayList<>();
     for (Source source : all) {
       SegmentField found = source.segment().field(field.name(), field.type());
       if (found != null) {
-        parts.add(new Part(found, source.segment(), source.docMap()));
+        parts.add(new SourceField(found, source.segment(), source.docMap()));
       }
     }
     return parts;
@@ -77,14 +77,14 @@ final class MergeSources {
     }
   }
 
-  static TermQueue queue(List<Part> parts) throws IOException {
+  static TermQueue queue(List<SourceField> parts) throws IOException {
     return new TermQueue(parts.stream().map(part -> part.field().dictionary().cursor()).toList());
   }
 
   /** Returns the queue's term as Lucene is to hold it. It is valid until the next term. */
   static BytesRef term(TermQueue queue, FieldType type) {
     return type == FieldType.BOOLEAN
-        ? new BytesRef(LuceneFieldInfos.letter(SortKeys.ofTerm(queue.term().array()) != 0))
+        ? new BytesRef(LuceneFieldInfos.booleanTerm(SortKeys.ofTerm(queue.term().array()) != 0))
         : new BytesRef(queue.term().array(), 0, queue.term().length());
   }
 

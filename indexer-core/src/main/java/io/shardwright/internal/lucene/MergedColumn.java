@@ -3,7 +3,7 @@ package io.shardwright.internal.lucene;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.column.ColumnReader;
-import io.shardwright.internal.lucene.MergeSources.Part;
+import io.shardwright.internal.lucene.MergeSources.SourceField;
 import io.shardwright.internal.postings.DocMap;
 import io.shardwright.segment.Column;
 import java.io.IOException;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** A field's column in all sources. Its values are as each source holds them. */
 final class MergedColumn extends SortedNumericDocValues {
   private final MergeSources sources;
-  private final List<Part> parts;
+  private final List<SourceField> parts;
   private @Nullable ColumnReader column;
   private int part;
   private int nextLocal;
@@ -22,7 +22,7 @@ final class MergedColumn extends SortedNumericDocValues {
   private int count;
   private int taken;
 
-  MergedColumn(MergeSources sources, List<Part> parts) {
+  MergedColumn(MergeSources sources, List<SourceField> parts) {
     this.sources = sources;
     this.parts = parts;
   }
@@ -76,7 +76,7 @@ final class MergedColumn extends SortedNumericDocValues {
     return sources.maxDoc();
   }
 
-  private boolean nextDocIn(Part source) throws IOException {
+  private boolean nextDocIn(SourceField source) throws IOException {
     if (column == null) {
       column = source.field().column();
     }

@@ -1,6 +1,6 @@
 package io.shardwright.internal.lucene;
 
-import io.shardwright.internal.lucene.MergeSources.Part;
+import io.shardwright.internal.lucene.MergeSources.SourceField;
 import io.shardwright.schema.Field;
 import java.io.IOException;
 import java.util.function.IntToLongFunction;
@@ -36,7 +36,7 @@ final class MergedNorms extends NormsProducer {
 
   private byte[] load(Field field) throws IOException {
     byte[] joined = new byte[sources.maxDoc()];
-    for (Part part : sources.parts(field)) {
+    for (SourceField part : sources.parts(field)) {
       part.docMap().copyLive(part.field().readNorms(), joined);
     }
     return joined;

@@ -1,6 +1,6 @@
 package io.shardwright.internal.lucene;
 
-import io.shardwright.internal.lucene.MergeSources.Part;
+import io.shardwright.internal.lucene.MergeSources.SourceField;
 import io.shardwright.internal.terms.TermQueue;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class MergedOrdinals {
   private final MergeSources sources;
   private final FieldType type;
-  private final List<Part> parts;
+  private final List<SourceField> parts;
 
   /** For each term of each part, its joined ordinal plus one; 0 if no document is left with it. */
   private final int[][] ranks;

@@ -3,7 +3,7 @@ package io.shardwright.internal.lucene;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.lucene.MergeSources.Part;
+import io.shardwright.internal.lucene.MergeSources.SourceField;
 import io.shardwright.internal.postings.DocMap;
 import io.shardwright.internal.postings.PostingsScanner;
 import io.shardwright.internal.terms.TermQueue;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class MergedPostings extends PostingsEnum {
   private final MergeSources sources;
   private final Field field;
-  private final List<Part> parts;
+  private final List<SourceField> parts;
   private final List<PostingsScanner> scanners;
   private final TermQueue queue;
 

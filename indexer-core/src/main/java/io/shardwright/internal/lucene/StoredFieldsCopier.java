@@ -63,7 +63,7 @@ final class StoredFieldsCopier {
         rounded += value.nanos() == 0 ? 0 : 1;
         format.writeField(info, value.number());
       }
-      case BOOLEAN -> format.writeField(info, LuceneFieldInfos.letter(value.number() != 0));
+      case BOOLEAN -> format.writeField(info, LuceneFieldInfos.booleanTerm(value.number() != 0));
       case BINARY ->
           format.writeField(
               info,

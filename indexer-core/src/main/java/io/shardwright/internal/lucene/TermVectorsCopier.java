@@ -21,7 +21,8 @@ import org.apache.lucene.util.BytesRef;
 
 /** Copies term vectors, with their positions. */
 final class TermVectorsCopier {
-  private record FieldVectors(FieldInfo info, TermVectorsReader vectors, TermCursor dictionary) {}
+  private record FieldVectors(
+      FieldInfo info, TermVectorsReader termVectors, TermCursor dictionary) {}
 
   private TermVectorsCopier() {}
 
@@ -45,7 +46,7 @@ final class TermVectorsCopier {
     for (FieldInfo info : infos) {
       SegmentField field = info.hasVectors() ? segment.field(info.name, FieldType.TEXT) : null;
       if (field != null) {
-        fields.add(new FieldVectors(info, field.vectors(), field.dictionary().cursor()));
+        fields.add(new FieldVectors(info, field.termVectors(), field.dictionary().cursor()));
       }
     }
     fields.sort(Comparator.comparing(field -> field.info().name));
@@ -56,7 +57,7 @@ final class TermVectorsCopier {
       throws IOException {
     Map<FieldInfo, List<TermPositions>> present = new LinkedHashMap<>();
     for (FieldVectors field : fields) {
-      List<TermPositions> terms = field.vectors().terms(doc, field.dictionary());
+      List<TermPositions> terms = field.termVectors().terms(doc, field.dictionary());
       if (!terms.isEmpty()) {
         present.put(field.info(), terms);
       }

@@ -45,7 +45,7 @@ final class FieldMerger {
       this.docMap = docMap;
       postings = field.dictionary().copier(docMap);
       boolean hasOrdinals =
-          field.type() == FieldType.TEXT ? field.hasVectors() : !field.type().isNumeric();
+          field.type() == FieldType.TEXT ? field.hasTermVectors() : !field.type().isNumeric();
       ordinals = hasOrdinals ? new int[Math.toIntExact(field.dictionary().size())] : null;
     }
   }
@@ -112,7 +112,7 @@ final class FieldMerger {
 
   private void mergeVectors(TermVectorsWriter merged) throws IOException {
     for (Source source : sources) {
-      TermVectorsReader vectors = source.field.vectors();
+      TermVectorsReader vectors = source.field.termVectors();
       int[] ordinals = requireNonNull(source.ordinals);
       for (int doc = 0; doc < source.maxDoc; doc++) {
         int target = source.docMap.map(doc);

@@ -23,14 +23,14 @@ final class PostingsBlock {
   /** Where this block's positions start among those of its term. */
   long positionsOffset;
 
-  private final boolean text;
+  private final boolean hasPositions;
   private final int[] freqs;
   private byte @Nullable [] packedFreqs;
   private int packedFreqsStart;
   private int packedFreqsWidth;
 
-  PostingsBlock(int mostDocs, boolean text) {
-    this.text = text;
+  PostingsBlock(int mostDocs, boolean hasPositions) {
+    this.hasPositions = hasPositions;
     freqs = new int[Math.min(mostDocs, SIZE) + 1];
     docs = new int[freqs.length + STRIDE];
     Arrays.fill(freqs, 1);
@@ -38,7 +38,7 @@ final class PostingsBlock {
   }
 
   /** Makes this the block of a term that is in one document. */
-  void setOnly(int doc, int freq) {
+  void setSingleton(int doc, int freq) {
     docs[0] = doc;
     Arrays.fill(docs, 1, 1 + STRIDE, Postings.END);
     freqs[0] = freq;
@@ -55,7 +55,7 @@ final class PostingsBlock {
    */
   void read(ByteReader in, int docFreq, int block, int previousDoc) throws IOException {
     count = Math.min(SIZE, docFreq - block * SIZE);
-    positionsOffset = text && docFreq >= SIZE ? in.readVLong() : 0;
+    positionsOffset = hasPositions && docFreq >= SIZE ? in.readVLong() : 0;
     packedFreqs = null;
     if (count == SIZE) {
       readPacked(in, previousDoc);
@@ -98,7 +98,7 @@ final class PostingsBlock {
         docs[i] = doc;
       }
     }
-    if (text) {
+    if (hasPositions) {
       packedFreqsWidth = in.readByte();
       packedFreqsStart = in.take(packedFreqsWidth * (SIZE / Byte.SIZE));
       packedFreqs = in.window();

@@ -29,12 +29,12 @@ public final class PostingsCopier {
   public void copy(TermInfo term, PostingsWriter out) throws IOException {
     long positionsEnd = term.positionsStart + term.positionsLength;
     if (term.docFreq == 1) {
-      block.setOnly(term.onlyDoc, (int) term.totalTermFreq);
+      block.setSingleton(term.singletonDoc, (int) term.totalTermFreq);
       copyBlock(out, positionsEnd);
       return;
     }
     if (term.docFreq >= PostingsWriter.BLOCK_SIZE) {
-      SkipTable.pass(docsIn, term.docFreq);
+      SkipTable.skip(docsIn, term.docFreq);
     }
     int previousDoc = -1;
     for (int number = 0, left = term.docFreq; left > 0; number++) {
@@ -64,14 +64,14 @@ public final class PostingsCopier {
         positionsIn.copyTo(out.positions(), Math.toIntExact(positionsEnd - positionsIn.position()));
         return;
       }
-      pass(occurrences, out.positions());
+      copyOrSkipPositions(occurrences, out.positions());
       for (; i < count && docMap.map(docs[i]) == DocMap.DELETED; i++) {
-        pass(freqs[i], null);
+        copyOrSkipPositions(freqs[i], null);
       }
     }
   }
 
-  private void pass(long positions, @Nullable ByteBuilder copy) throws IOException {
+  private void copyOrSkipPositions(long positions, @Nullable ByteBuilder copy) throws IOException {
     if (positionsIn != null) {
       positionsIn.passVInts(positions, copy);
     }

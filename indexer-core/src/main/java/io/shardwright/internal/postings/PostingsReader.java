@@ -47,7 +47,7 @@ public final class PostingsReader implements Postings {
     block = new PostingsBlock(docFreq, positions != null);
     docs = block.docs;
     if (docFreq == 1) {
-      block.setOnly(term.onlyDoc, (int) term.totalTermFreq);
+      block.setSingleton(term.singletonDoc, (int) term.totalTermFreq);
       blockNumber = 0;
     } else if (skips == null) {
       block.read(docsIn, docFreq, 0, -1);

@@ -40,12 +40,12 @@ public final class PostingsScanner {
       positionsIn.seek(term.positionsStart);
     }
     if (docFreq == 1) {
-      block.setOnly(term.onlyDoc, (int) term.totalTermFreq);
+      block.setSingleton(term.singletonDoc, (int) term.totalTermFreq);
       return;
     }
     docsIn.seek(term.docsStart);
     if (docFreq >= PostingsWriter.BLOCK_SIZE) {
-      SkipTable.pass(docsIn, docFreq);
+      SkipTable.skip(docsIn, docFreq);
     }
     block.read(docsIn, docFreq, 0, -1);
   }

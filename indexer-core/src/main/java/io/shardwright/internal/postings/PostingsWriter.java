@@ -27,7 +27,7 @@ public final class PostingsWriter {
   private final ByteBuilder table = new ByteBuilder();
   private final ByteBuilder bounds = new ByteBuilder();
   private final ByteBuilder encoded = new ByteBuilder();
-  private final Impacts frontier = new Impacts();
+  private final Impacts impacts = new Impacts();
   private final TermInfo info = new TermInfo();
 
   /** Creates a writer. A text field has norms, frequencies and positions; others have none. */
@@ -61,7 +61,7 @@ public final class PostingsWriter {
   public TermInfo endTerm() throws IOException {
     info.docFreq = blocks * BLOCK_SIZE + buffered;
     info.totalTermFreq = totalTermFreq;
-    info.onlyDoc = docs[0];
+    info.singletonDoc = docs[0];
     info.docsStart = docsOut.position();
     if (info.docFreq >= BLOCK_SIZE) {
       endBlock();
@@ -88,7 +88,7 @@ public final class PostingsWriter {
   private void endBlock() throws IOException {
     int lastDoc = docs[buffered - 1];
     if (norms != null) {
-      frontier.write(docs, freqs, buffered, norms, bounds);
+      impacts.write(docs, freqs, buffered, norms, bounds);
       encoded.writeVLong(blockPositions);
       blockPositions = positionsOut.position() - termPositions;
       positionsOut.drainIfFull();

@@ -29,7 +29,7 @@ final class SkipTable {
   }
 
   /** Moves a reader from the start of a list to its first block. */
-  static void pass(ByteReader reader, int docFreq) throws IOException {
+  static void skip(ByteReader reader, int docFreq) throws IOException {
     reader.seek(reader.position() + (long) blockCount(docFreq) * ENTRY_SIZE - Integer.BYTES);
     int boundsLength = reader.readInt();
     reader.seek(reader.position() + boundsLength);

@@ -6,7 +6,7 @@ public final class TermInfo {
   public long totalTermFreq;
 
   /** The document, where there is just one. */
-  public int onlyDoc;
+  public int singletonDoc;
 
   public long docsStart;
   public long docsLength;

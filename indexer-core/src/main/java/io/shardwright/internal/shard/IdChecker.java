@@ -18,8 +18,8 @@ import java.util.Optional;
 final class IdChecker {
   private final Routing routing;
   private final int number;
-  private final Tally repeated = new Tally("ids that occur more than once");
-  private final Tally misplaced = new Tally("ids that belong in another shard");
+  private final ProblemCount repeated = new ProblemCount("ids that occur more than once");
+  private final ProblemCount misplaced = new ProblemCount("ids that belong in another shard");
   private long identified;
 
   IdChecker(Routing routing, int number) {
@@ -76,12 +76,12 @@ final class IdChecker {
     return live;
   }
 
-  private static final class Tally {
+  private static final class ProblemCount {
     private final String what;
     private long count;
     private String example = "";
 
-    Tally(String what) {
+    ProblemCount(String what) {
       this.what = what;
     }
 

@@ -19,22 +19,22 @@ final class CharMappings {
   private static final int LAST_DECOMPOSED = 0x2FA1D;
 
   private final Analyzer splitter;
-  private final Analyzer respeller;
+  private final Analyzer normalizer;
   private final Map<String, String> rules = new TreeMap<>();
 
-  private CharMappings(Analyzer splitter, Analyzer respeller) {
+  private CharMappings(Analyzer splitter, Analyzer normalizer) {
     this.splitter = splitter;
-    this.respeller = respeller;
+    this.normalizer = normalizer;
   }
 
   /**
    * Returns the lines of a mapping file.
    *
    * @param splitter finds the words; what lies between them is left as it is
-   * @param respeller makes a term of any text, and has only steps that respell
+   * @param normalizer makes a term of any text, and has only steps that respell
    */
-  static List<String> of(Analyzer splitter, Analyzer respeller) {
-    CharMappings all = new CharMappings(splitter, respeller);
+  static List<String> of(Analyzer splitter, Analyzer normalizer) {
+    CharMappings all = new CharMappings(splitter, normalizer);
     IntStream.rangeClosed(0x80, LAST_DECOMPOSED)
         .filter(
             point ->
@@ -47,7 +47,7 @@ final class CharMappings {
   }
 
   private void add(String character) {
-    String plain = respeller.normalize(character);
+    String plain = normalizer.normalize(character);
     if (!plain.equals(character)) {
       put(character, character, plain);
     }
@@ -57,7 +57,7 @@ final class CharMappings {
           decomposed
               .codePoints()
               .mapToObj(Character::toString)
-              .map(respeller::normalize)
+              .map(normalizer::normalize)
               .collect(Collectors.joining());
       if (!plain.equals(piecemeal)) {
         put(character, decomposed, plain);

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 /** One of our analyzers as a text field type of Solr's. */
 final class SolrAnalyzer {
   private static final int VALUE_GAP = 100;
-  private static final Set<String> RESPELLING = Set.of("fold", "nfc", "nfkc");
+  private static final Set<String> NORMALIZING_STEPS = Set.of("fold", "nfc", "nfkc");
 
   /** A line of a word list is trimmed, and cannot be empty. */
   private static final Pattern FITS_A_LINE =
@@ -44,7 +44,7 @@ final class SolrAnalyzer {
     for (int at = 1; at < steps.size(); at++) {
       append(at);
     }
-    addRespellings();
+    addCharMappings();
   }
 
   String name() {
@@ -162,29 +162,29 @@ final class SolrAnalyzer {
   }
 
   /** One char filter does the work of all steps that respell. */
-  private void addRespellings() {
+  private void addCharMappings() {
     int end = steps.size();
-    while (end > 0 && !RESPELLING.contains(steps.get(end - 1).name())) {
+    while (end > 0 && !NORMALIZING_STEPS.contains(steps.get(end - 1).name())) {
       end--;
     }
     if (end == 0) {
       return;
     }
     List<ChainStep> earlier = steps.subList(1, end);
-    List<String> respelling =
+    List<String> normalizing =
         earlier.stream()
             .map(ChainStep::name)
-            .filter(step -> RESPELLING.contains(step) || step.equals("lowercase"))
+            .filter(step -> NORMALIZING_STEPS.contains(step) || step.equals("lowercase"))
             .toList();
     String first = steps.get(0).name();
     boolean ownWords = Set.of("letters", "whitespace", "keyword").contains(first);
     List<String> rules =
         CharMappings.of(
             Analyzers.named(ownWords ? first : "words"),
-            Analyzers.named("keyword | " + String.join(" | ", respelling)));
+            Analyzers.named("keyword | " + String.join(" | ", normalizing)));
     charFilters.add(
         new ConfigElement("charFilter", "mapping").with("mapping", file("spelling", rules)));
-    if (respelling.size() < earlier.size() || startsWithLanguage()) {
+    if (normalizing.size() < earlier.size() || startsWithLanguage()) {
       differences.add(
           "Solr folds and normalises before all other steps, so accented words may give other terms");
     }

@@ -16,7 +16,7 @@ public final class DictionaryCursor implements TermCursor {
 
   private final TermDictionary dictionary;
   private final long size;
-  private final boolean text;
+  private final boolean hasPositions;
   private final ByteReader in;
   private final ByteBuilder term = new ByteBuilder();
   private final TermInfo info = new TermInfo();
@@ -25,7 +25,7 @@ public final class DictionaryCursor implements TermCursor {
   DictionaryCursor(TermDictionary dictionary) {
     this.dictionary = dictionary;
     size = dictionary.size();
-    text = dictionary.hasPositions();
+    hasPositions = dictionary.hasPositions();
     in = dictionary.terms.reader();
   }
 
@@ -37,7 +37,7 @@ public final class DictionaryCursor implements TermCursor {
     }
     if (++ordinal % BLOCK_SIZE == 0) {
       info.docsStart = in.readVLong();
-      info.positionsStart = text ? in.readVLong() : 0;
+      info.positionsStart = hasPositions ? in.readVLong() : 0;
     } else {
       info.docsStart += info.docsLength;
       info.positionsStart += info.positionsLength;
@@ -52,12 +52,12 @@ public final class DictionaryCursor implements TermCursor {
     info.docFreq = code >>> 1;
     info.totalTermFreq = info.docFreq + ((code & 1) == 0 ? 0 : in.readVLong());
     if (info.docFreq == 1) {
-      info.onlyDoc = in.readVInt();
+      info.singletonDoc = in.readVInt();
       info.docsLength = 0;
     } else {
       info.docsLength = in.readVLong();
     }
-    info.positionsLength = text ? in.readVLong() : 0;
+    info.positionsLength = hasPositions ? in.readVLong() : 0;
     return true;
   }
 

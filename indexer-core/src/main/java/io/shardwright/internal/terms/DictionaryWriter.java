@@ -12,17 +12,17 @@ public final class DictionaryWriter {
 
   private final BufferedSink terms;
   private final BufferedSink index;
-  private final boolean text;
+  private final boolean hasPositions;
   private final ByteBuilder previous = new ByteBuilder();
   private long lastBlockStart;
   private long size;
   private long sumDocFreq;
   private long sumTotalTermFreq;
 
-  public DictionaryWriter(BufferedSink terms, BufferedSink index, boolean text) {
+  public DictionaryWriter(BufferedSink terms, BufferedSink index, boolean hasPositions) {
     this.terms = terms;
     this.index = index;
-    this.text = text;
+    this.hasPositions = hasPositions;
   }
 
   /** Adds a term that sorts after all before it, and whose postings directly follow theirs. */
@@ -47,8 +47,8 @@ public final class DictionaryWriter {
     if (repeats > 0) {
       out.writeVLong(repeats);
     }
-    out.writeVLong(info.docFreq == 1 ? info.onlyDoc : info.docsLength);
-    if (text) {
+    out.writeVLong(info.docFreq == 1 ? info.singletonDoc : info.docsLength);
+    if (hasPositions) {
       out.writeVLong(info.positionsLength);
     }
     size++;
@@ -73,7 +73,7 @@ public final class DictionaryWriter {
     index.write(term, offset, separatorLength);
     lastBlockStart = terms.position();
     terms.buffer().writeVLong(info.docsStart);
-    if (text) {
+    if (hasPositions) {
       terms.buffer().writeVLong(info.positionsStart);
     }
   }

@@ -59,7 +59,7 @@ public final class CharProperties {
   private CharProperties() {}
 
   /** Returns whether a code point has any of some traits. */
-  public static boolean has(int codePoint, int traits) {
-    return (TABLE.get(codePoint) & traits) != 0;
+  public static boolean has(int codePoint, int properties) {
+    return (TABLE.get(codePoint) & properties) != 0;
   }
 }

@@ -112,15 +112,15 @@ final class WordGrammar {
   private WordGrammar() {}
 
   /** Returns the states after a code point: none if no word goes on with it. */
-  static int next(int states, int traits) {
+  static int next(int states, int properties) {
     int next = 0;
-    if ((traits & ATTACHED) != 0) {
+    if ((properties & ATTACHED) != 0) {
       next = states & TAKES_ATTACHED;
-    } else if ((traits & (TEXT_SELECTOR | EMOJI_SELECTOR)) != 0) {
+    } else if ((properties & (TEXT_SELECTOR | EMOJI_SELECTOR)) != 0) {
       next = states & TAKES_SELECTORS;
     }
     for (int[] rule : RULES) {
-      if ((states & rule[0]) != 0 && (traits & rule[1]) != 0) {
+      if ((states & rule[0]) != 0 && (properties & rule[1]) != 0) {
         next |= rule[2];
       }
     }

@@ -46,7 +46,7 @@ final class FuzzyExpansion {
     this.context = context;
     TermExpansion expansion = TermExpansion.of(query, context);
     for (int edits = 0; edits < query.maxEdits(); edits++) {
-      withinEdits.add(TermSets.within(query, edits, TermExpansion.charging(context)));
+      withinEdits.add(TermSets.within(query, edits, TermExpansion.countingAgainstLimits(context)));
     }
     TreeSet<Candidate> best = new TreeSet<>(BEST_FIRST);
     for (SegmentReader segment : context.segments()) {

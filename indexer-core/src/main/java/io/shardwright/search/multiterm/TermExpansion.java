@@ -29,11 +29,11 @@ record TermExpansion(MultiTermQuery query, SearchContext context, TermSet member
               + type.label()
               + " field; ask for a value or a range of its type");
     }
-    return new TermExpansion(query, context, TermSets.of(query, charging(context)));
+    return new TermExpansion(query, context, TermSets.of(query, countingAgainstLimits(context)));
   }
 
   /** Returns what makes a search pay for each share of the work on an automaton. */
-  static Runnable charging(SearchContext context) {
+  static Runnable countingAgainstLimits(SearchContext context) {
     return () -> {
       context.countClauses(1);
       context.checkDeadline();

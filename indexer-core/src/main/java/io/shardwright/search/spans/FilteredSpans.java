@@ -25,17 +25,17 @@ abstract class FilteredSpans extends Spans {
   }
 
   /** Returns the spans that, with a margin on each side, overlap none of another clause. */
-  static Spans clearOf(Spans source, Spans excluded, long before, long after) {
+  static Spans notOverlapping(Spans source, Spans excluded, long before, long after) {
     SpanList none = new SpanList();
     return new FilteredSpans(source) {
       @Override
       void find(SpanList into) throws IOException {
-        SpanList obstacle = excluded.reach(doc()) == doc() ? excluded.list() : none;
+        SpanList exclusion = excluded.advanceIfBefore(doc()) == doc() ? excluded.list() : none;
         for (SpanList span = source.list(); span.hasCurrent(); span.next()) {
-          while (obstacle.hasCurrent() && obstacle.end() <= span.start() - before) {
-            obstacle.next();
+          while (exclusion.hasCurrent() && exclusion.end() <= span.start() - before) {
+            exclusion.next();
           }
-          if (!obstacle.hasCurrent() || obstacle.start() >= span.end() + after) {
+          if (!exclusion.hasCurrent() || exclusion.start() >= span.end() + after) {
             into.addCurrent(span);
           }
         }
@@ -45,7 +45,7 @@ abstract class FilteredSpans extends Spans {
 
   @Override
   final int advance(int target) throws IOException {
-    return source.reach(target);
+    return source.advanceIfBefore(target);
   }
 
   @Override

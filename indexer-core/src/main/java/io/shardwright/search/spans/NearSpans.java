@@ -28,7 +28,7 @@ final class NearSpans extends Spans {
     int doc = target;
     int agreed = 0;
     while (agreed < lists.length && doc != Postings.END) {
-      int reached = rarestFirst.get(agreed).reach(doc);
+      int reached = rarestFirst.get(agreed).advanceIfBefore(doc);
       agreed = reached == doc ? agreed + 1 : 0;
       doc = reached;
     }

@@ -23,13 +23,13 @@ final class OrSpans extends Spans {
   @Override
   int advance(int target) throws IOException {
     for (Spans clause : current) {
-      clause.reach(target);
+      clause.advanceIfBefore(target);
       ahead.add(clause);
     }
     current.clear();
     while (ahead.element().doc() < target) {
       Spans behind = ahead.remove();
-      behind.reach(target);
+      behind.advanceIfBefore(target);
       ahead.add(behind);
     }
     int doc = ahead.element().doc();

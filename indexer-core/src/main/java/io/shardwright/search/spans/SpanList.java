@@ -15,17 +15,17 @@ final class SpanList {
     at = 0;
   }
 
-  void add(int start, int end, int looseness) {
+  void add(int start, int end, int width) {
     if (limit == values.length) {
       values = Arrays.copyOf(values, 2 * limit);
     }
     values[limit++] = start;
     values[limit++] = end;
-    values[limit++] = looseness;
+    values[limit++] = width;
   }
 
   void addCurrent(SpanList other) {
-    add(other.start(), other.end(), other.looseness());
+    add(other.start(), other.end(), other.width());
   }
 
   boolean hasCurrent() {
@@ -46,7 +46,7 @@ final class SpanList {
     return values[at + 1];
   }
 
-  int looseness() {
+  int width() {
     return values[at + 2];
   }
 

@@ -101,7 +101,7 @@ final class SpanPlanner {
       Spans excluded = included == null ? null : exclude.open(segment);
       return included == null || excluded == null
           ? included
-          : FilteredSpans.clearOf(included, excluded, query.before(), query.after());
+          : FilteredSpans.notOverlapping(included, excluded, query.before(), query.after());
     };
   }
 

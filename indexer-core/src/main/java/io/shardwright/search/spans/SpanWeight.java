@@ -67,7 +67,7 @@ final class SpanWeight implements Weight {
 
     @Override
     public int advance(int target) throws IOException {
-      return spans.reach(target);
+      return spans.advanceIfBefore(target);
     }
 
     @Override
@@ -80,7 +80,7 @@ final class SpanWeight implements Weight {
       // Spans that tie come in an order that depends on the segment; a double hides that order.
       double sum = 0;
       for (SpanList span = spans.list(); span.hasCurrent(); span.next()) {
-        sum += 1 / (1.0 + span.looseness());
+        sum += 1 / (1.0 + span.width());
       }
       freq = (float) sum;
       return sum > 0;

@@ -12,7 +12,7 @@ abstract class Spans {
   }
 
   /** Moves to the first candidate at or after a target, unless it is there already. */
-  final int reach(int target) throws IOException {
+  final int advanceIfBefore(int target) throws IOException {
     if (doc < target) {
       doc = advance(target);
     }

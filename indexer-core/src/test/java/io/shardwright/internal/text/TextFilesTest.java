@@ -16,7 +16,7 @@ class TextFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"})
-  void aMarkSettlesTheEncoding(String charset) throws IOException {
+  void aByteOrderMarkDecidesTheEncoding(String charset) throws IOException {
     assertThat(TextFiles.decode("file", ("\uFEFF" + TEXT).getBytes(charset), US_ASCII))
         .isEqualTo(TEXT);
   }

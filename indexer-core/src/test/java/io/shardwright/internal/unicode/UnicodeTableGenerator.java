@@ -30,8 +30,8 @@ final class UnicodeTableGenerator {
     return encode(codePoint -> UCharacter.toLowerCase(codePoint) - codePoint);
   }
 
-  static byte[] traits() throws IOException {
-    int[] traits = new int[Character.MAX_CODE_POINT + 1];
+  static byte[] properties() throws IOException {
+    int[] properties = new int[Character.MAX_CODE_POINT + 1];
     String quotesAndDots = "[:WB=MidNumLet:][:WB=Single_Quote:]";
     Map<Integer, String> asOfUnicode12 = new HashMap<>();
     asOfUnicode12.put(
@@ -58,19 +58,21 @@ final class UnicodeTableGenerator {
     asOfUnicode12.put(CharProperties.REGIONAL_INDICATOR, "[:WB=Regional_Indicator:]");
     asOfUnicode12.put(CharProperties.UNSPACED, "[:Line_Break=Complex_Context:]");
     asOfUnicode12.put(CharProperties.IDEOGRAPH, "[:Script=Han:][:Script=Hiragana:]");
-    asOfUnicode12.forEach((trait, set) -> mark(traits, trait, "[" + set + "]&[:Age=12.1:]"));
+    asOfUnicode12.forEach((trait, set) -> mark(properties, trait, "[" + set + "]&[:Age=12.1:]"));
     // This property covers code points that are not assigned yet, so their age does not matter.
-    mark(traits, CharProperties.PICTOGRAPH, "[:Extended_Pictographic:]" + PICTOGRAPHIC_UNTIL_13);
-    mark(traits, CharProperties.LETTER, "[:L:]");
-    mark(traits, CharProperties.DEFINED, "[:^Cn:]");
+    mark(
+        properties, CharProperties.PICTOGRAPH, "[:Extended_Pictographic:]" + PICTOGRAPHIC_UNTIL_13);
+    mark(properties, CharProperties.LETTER, "[:L:]");
+    mark(properties, CharProperties.DEFINED, "[:^Cn:]");
     return encode(
-        point -> traits[point] | (UCharacter.isWhitespace(point) ? CharProperties.WHITESPACE : 0));
+        point ->
+            properties[point] | (UCharacter.isWhitespace(point) ? CharProperties.WHITESPACE : 0));
   }
 
-  private static void mark(int[] traits, int trait, String set) {
+  private static void mark(int[] properties, int trait, String set) {
     for (UnicodeSet.EntryRange range : new UnicodeSet("[" + set + "]").ranges()) {
       for (int codePoint = range.codepoint; codePoint <= range.codepointEnd; codePoint++) {
-        traits[codePoint] |= trait;
+        properties[codePoint] |= trait;
       }
     }
   }

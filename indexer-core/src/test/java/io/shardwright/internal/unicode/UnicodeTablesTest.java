@@ -16,7 +16,7 @@ class UnicodeTablesTest {
 
   @Test
   void tablesAreWhatTheGeneratorMakes() throws IOException {
-    check("properties.bin", UnicodeTableGenerator.traits());
+    check("properties.bin", UnicodeTableGenerator.properties());
     check("lower-case.bin", UnicodeTableGenerator.lowerCase());
   }
 
