@@ -1,5 +1,8 @@
 package io.shardwright;
 
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.shardwright.schema.FieldType;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -55,6 +59,17 @@ class ArchitectureTest {
             "..internal.terms..",
             "..internal.stored..",
             "..internal.column..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theIndexStructuresAskALayoutAndNotAType() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..format..", "..merge..", "..check..", "..postings..", "..terms..", "..column..")
+        .should()
+        .accessFieldWhere(target(owner(type(FieldType.class))))
         .check(CLASSES);
   }
 

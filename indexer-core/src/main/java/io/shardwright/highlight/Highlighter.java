@@ -2,9 +2,9 @@ package io.shardwright.highlight;
 
 import io.shardwright.analysis.Analyzer;
 import io.shardwright.analysis.Analyzers;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.Query;
 import java.util.ArrayList;
@@ -84,9 +84,7 @@ public final class Highlighter {
   public List<Snippet> snippets(Document document, String field) {
     FieldMatcher matcher = matchers.get(field);
     Field declared = schema.field(field).orElse(null);
-    if (matcher == null
-        || declared == null
-        || (declared.type() != FieldType.TEXT && declared.type() != FieldType.KEYWORD)) {
+    if (matcher == null || declared == null || !FieldLayout.of(declared).hasTextTerms()) {
       return List.of();
     }
     Analyzer analyzer = Analyzers.named(declared.analyzer());

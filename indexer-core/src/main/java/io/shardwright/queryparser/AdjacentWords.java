@@ -2,8 +2,8 @@ package io.shardwright.queryparser;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.queryparser.QueryNode.Word;
-import io.shardwright.schema.FieldType;
 import io.shardwright.search.MatchNoneQuery;
 import io.shardwright.search.Query;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ final class AdjacentWords {
     String text = words.stream().map(Word::text).collect(Collectors.joining(" "));
     for (int index = 0; index < fields.size(); index++) {
       BoostedField boostedField = fields.get(index);
-      if (boostedField.field().type() == FieldType.TEXT) {
+      if (FieldLayout.of(boostedField.field()).isAnalyzed()) {
         for (TermsAtPosition position : leaves.analyze(boostedField.field(), text, words.get(0))) {
           pieces.add(
               new Piece(

@@ -2,6 +2,7 @@ package io.shardwright.queryparser;
 
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.queryparser.QueryNode.AnyTerms;
 import io.shardwright.queryparser.QueryNode.Exact;
 import io.shardwright.queryparser.QueryNode.Phrase;
@@ -9,7 +10,6 @@ import io.shardwright.queryparser.QueryNode.Range;
 import io.shardwright.queryparser.QueryNode.Wildcard;
 import io.shardwright.queryparser.QueryNode.Word;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.search.BooleanQuery;
 import io.shardwright.search.FieldExistsQuery;
 import io.shardwright.search.MatchNoneQuery;
@@ -68,10 +68,11 @@ final class LeafQueryBuilder {
     if (node instanceof Wildcard wildcard && wildcard.pattern().equals("*")) {
       return new FieldExistsQuery(field.name());
     }
-    if (field.type() == FieldType.TEXT) {
+    FieldLayout layout = FieldLayout.of(field);
+    if (layout.isAnalyzed()) {
       return text(node, field);
     }
-    Query pattern = field.type() == FieldType.KEYWORD ? MultiTermQueries.query(node, field) : null;
+    Query pattern = layout.hasTextTerms() ? MultiTermQueries.query(node, field) : null;
     try {
       return pattern != null ? pattern : typed(node, field);
     } catch (IllegalArgumentException e) {

@@ -1,8 +1,8 @@
 package io.shardwright.queryparser;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.text.Suggestions;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexSearcher;
 import java.util.List;
@@ -25,8 +25,7 @@ record ParserSettings(
   }
 
   private static List<BoostedField> textFields(Schema schema) {
-    return schema.fields().stream()
-        .filter(field -> field.indexed() && field.type() == FieldType.TEXT)
+    return FieldLayout.fullTextFields(schema).stream()
         .map(field -> new BoostedField(field, 1))
         .toList();
   }

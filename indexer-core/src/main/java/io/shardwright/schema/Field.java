@@ -35,7 +35,7 @@ public final class Field {
     if (!indexed && !stored) {
       throw new IllegalArgumentException("Field '" + name + "' is neither indexed nor stored");
     }
-    if (termVectors && !(indexed && type == FieldType.TEXT)) {
+    if (termVectors && !(indexed && type.isAnalyzed())) {
       throw new IllegalArgumentException(
           "Field '" + name + "' cannot have term vectors, which only indexed text has");
     }
@@ -53,7 +53,7 @@ public final class Field {
     return new Field(
         name,
         type,
-        type == FieldType.TEXT ? DEFAULT_ANALYZER : "keyword",
+        type.isAnalyzed() ? DEFAULT_ANALYZER : "keyword",
         type != FieldType.BINARY,
         true,
         false,
@@ -142,7 +142,7 @@ public final class Field {
     return name
         + " ("
         + type.label()
-        + (type == FieldType.TEXT ? ", " + analyzer : "")
+        + (type.isAnalyzed() ? ", " + analyzer : "")
         + (indexed ? ", indexed" : "")
         + (stored ? ", stored" : "")
         + (multiValued ? ", multi-valued" : "")

@@ -24,6 +24,11 @@ public enum FieldType {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns whether a field of this type names an analyzer. */
+  boolean isAnalyzed() {
+    return this == TEXT;
+  }
+
   /** Returns whether values are 64-bit keys, as {@link SortKeys} defines them. */
   public boolean isNumeric() {
     return this == LONG || this == DOUBLE || this == DATE || this == BOOLEAN;

@@ -117,7 +117,7 @@ public final class SchemaJson {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("name", field.name());
     map.put("type", field.type().label());
-    if (field.type() == FieldType.TEXT) {
+    if (field.type().isAnalyzed()) {
       map.put("analyzer", field.analyzer());
     }
     map.put("indexed", field.indexed());
@@ -167,7 +167,7 @@ public final class SchemaJson {
   }
 
   private Field plainField(String name, FieldType type) {
-    return type == FieldType.TEXT ? Field.text(name, defaultAnalyzer) : Field.of(name, type);
+    return type.isAnalyzed() ? Field.text(name, defaultAnalyzer) : Field.of(name, type);
   }
 
   private Field field(String name, JsonValue settings) throws JsonException {
@@ -179,7 +179,7 @@ public final class SchemaJson {
     Field field = plainField(name, type(settings.get("type")));
     Optional<JsonValue> analyzer = settings.find("analyzer");
     if (analyzer.isPresent()) {
-      if (field.type() != FieldType.TEXT) {
+      if (!field.type().isAnalyzed()) {
         throw analyzer
             .get()
             .error("only a text field has an analyzer. Remove it, or make '" + name + "' text.");

@@ -1,7 +1,5 @@
 package io.shardwright.search;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shardwright.segment.Norms;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.Terms;
@@ -23,11 +21,12 @@ public record FieldExistsQuery(String field) implements Query {
     if (terms.docCount() == segment.maxDoc()) {
       return new MatchAllScorer(segment.maxDoc(), score);
     }
-    if (!terms.hasPositions()) {
+    Norms norms = segment.norms(field);
+    if (norms == null) {
       return new ColumnScorer(
           segment, field, Long.MIN_VALUE, Long.MAX_VALUE, terms.docCount(), score);
     }
-    Norms norms = requireNonNull(segment.norms(field));
+
     return new ScanScorer(segment.maxDoc(), score) {
       @Override
       public boolean matches() {

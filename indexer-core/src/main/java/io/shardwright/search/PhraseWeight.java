@@ -1,7 +1,7 @@
 package io.shardwright.search;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.search.PhraseQuery.Slot;
 import io.shardwright.search.scoring.Explanation;
 import io.shardwright.search.scoring.Scoring;
@@ -24,11 +24,11 @@ final class PhraseWeight implements Weight {
     this.context = context;
     List<Term> terms = query.terms();
     field = terms.get(0).field();
-    FieldType type = context.schema().field(field).map(Field::type).orElse(FieldType.TEXT);
-    if (type != FieldType.TEXT) {
+    Field declared = context.schema().field(field).orElse(null);
+    if (declared != null && !FieldLayout.of(declared.type()).hasPositions()) {
       throw new IllegalArgumentException(
           "The "
-              + type.label()
+              + declared.type().label()
               + " field '"
               + field
               + "' has no positions to match a phrase by; search it for its whole value");

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.column.ColumnWriter;
 import io.shardwright.internal.commit.Commit;
 import io.shardwright.internal.commit.IndexFiles;
 import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.format.FieldSource;
 import io.shardwright.internal.format.FieldWriter;
 import io.shardwright.internal.format.SegmentWriter;
+import io.shardwright.internal.vectors.TermVectorsWriter;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import io.shardwright.store.IndexInput;
@@ -100,12 +104,32 @@ class IndexCheckerTest {
     try (OutputStream out = directory.create(name);
         SegmentWriter segment = new SegmentWriter(name, out, 1, null)) {
       segment.writeStored(blocks -> {});
-      FieldWriter field = segment.startText("body", new byte[] {1});
-      field.postings().add(0, 1);
-      field.postings().positions().writeVInt(3);
-      field.endTerm(new byte[] {'x'}, 0, 1);
-      field.finishText();
-      field.writeVectors(vectors -> vectors.add(0, 0, 4));
+      segment.writeField(
+          "body",
+          FieldLayout.of(SCHEMA.field("body").orElseThrow()),
+          new FieldSource() {
+            @Override
+            public byte[] norms() {
+              return new byte[] {1};
+            }
+
+            @Override
+            public void writeTerms(FieldWriter field) throws IOException {
+              field.postings().add(0, 1);
+              field.postings().positions().writeVInt(3);
+              field.endTerm(new byte[] {'x'}, 0, 1);
+            }
+
+            @Override
+            public void writeColumn(ColumnWriter column) {
+              throw new AssertionError("Text has no column");
+            }
+
+            @Override
+            public void writeTermVectors(TermVectorsWriter vectors) throws IOException {
+              vectors.add(0, 0, 4);
+            }
+          });
       file = segment.finish();
     }
     new Commit(1, 1, SCHEMA, List.of(new SegmentEntry(file, 1))).write(directory);

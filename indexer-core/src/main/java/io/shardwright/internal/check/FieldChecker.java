@@ -1,10 +1,11 @@
 package io.shardwright.internal.check;
 
 import io.shardwright.internal.column.ColumnReader;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.internal.format.Segment;
 import io.shardwright.internal.format.SegmentField;
 import io.shardwright.internal.vectors.TermVectorsReader;
-import io.shardwright.schema.FieldType;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Postings;
 import io.shardwright.segment.TermCursor;
@@ -21,7 +22,7 @@ final class FieldChecker {
   private final SegmentField field;
   private final Terms terms;
   private final byte @Nullable [] norms;
-  private final boolean hasTermVectors;
+  private final FieldLayout layout;
   private final BitSet docs = new BitSet();
   private long sumDocFreq;
   private long sumTotalTermFreq;
@@ -33,8 +34,8 @@ final class FieldChecker {
     this.segment = segment;
     this.field = field;
     terms = field.dictionary();
-    hasTermVectors = field.hasTermVectors();
-    norms = field.type() == FieldType.TEXT ? field.readNorms() : null;
+    layout = field.layout();
+    norms = layout.hasNorms() ? field.readNorms() : null;
   }
 
   void check() throws IOException {
@@ -49,7 +50,8 @@ final class FieldChecker {
       require(
           seeker.seekExact(term) && seeker.ordinal() == cursor.ordinal(),
           "its index does not lead to a term");
-      checkPostings(cursor, field.type().isNumeric() ? SortKeys.ofTerm(term) : cursor.ordinal());
+      checkPostings(
+          cursor, layout.column() == ColumnKind.NUMBERS ? SortKeys.ofTerm(term) : cursor.ordinal());
       previous = term;
     }
     require(
@@ -57,14 +59,13 @@ final class FieldChecker {
             && sumTotalTermFreq == terms.sumTotalTermFreq()
             && docs.cardinality() == terms.docCount(),
         "its statistics differ from its postings");
-    if (norms == null) {
+    if (layout.hasColumn()) {
       checkColumn();
-      return;
     }
-    for (int doc = 0; doc < norms.length; doc++) {
+    for (int doc = 0; norms != null && doc < norms.length; doc++) {
       require((norms[doc] != 0) == docs.get(doc), "its lengths differ from its postings");
     }
-    if (hasTermVectors) {
+    if (layout.hasTermVectors()) {
       checkVectors();
     }
   }
@@ -89,12 +90,15 @@ final class FieldChecker {
         blockEnd = postings.blockEnd(doc);
         bound = postings.maxScore(doc, blockEnd, FieldChecker::density);
       }
-      if (norms == null) {
+      if (layout.hasColumn()) {
         fingerprint += hash(doc, value);
-      } else {
+      }
+      if (norms != null) {
         require(
             density((float) freq, norms[doc] & 0xFF) <= bound,
             "a block's score bounds are too low");
+      }
+      if (layout.hasPositions()) {
         checkPositions(postings, freq, value);
       }
     }
@@ -110,7 +114,7 @@ final class FieldChecker {
       int position = postings.nextPosition();
       require(position >= previous, "positions are out of order");
       previous = position;
-      if (hasTermVectors) {
+      if (layout.hasTermVectors()) {
         fingerprint += hash(postings.doc(), ordinal << 32 | position);
       }
     }

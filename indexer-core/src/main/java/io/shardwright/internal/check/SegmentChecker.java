@@ -1,6 +1,7 @@
 package io.shardwright.internal.check;
 
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.format.Segment;
 import io.shardwright.internal.format.SegmentField;
 import io.shardwright.internal.stored.StoredFieldsReader;
@@ -10,6 +11,7 @@ import io.shardwright.segment.TermCursor;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Decodes all of a segment. */
 public final class SegmentChecker {
@@ -20,14 +22,7 @@ public final class SegmentChecker {
     segment.verifyChecksums();
     try {
       for (SegmentField field : segment.fields()) {
-        if (schema
-            .field(field.name())
-            .filter(
-                declared ->
-                    declared.indexed()
-                        && declared.type() == field.type()
-                        && declared.termVectors() == field.hasTermVectors())
-            .isEmpty()) {
+        if (!schema.field(field.name()).map(FieldLayout::of).equals(Optional.of(field.layout()))) {
           throw segment.damaged(
               "it indexes field '" + field.name() + "' in a way that the schema does not");
         }

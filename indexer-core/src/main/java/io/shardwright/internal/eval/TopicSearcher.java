@@ -2,9 +2,9 @@ package io.shardwright.internal.eval;
 
 import io.shardwright.analysis.Analyzer;
 import io.shardwright.analysis.Analyzers;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.text.Suggestions;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.search.BooleanQuery;
 import io.shardwright.search.Hit;
 import io.shardwright.search.IndexSearcher;
@@ -33,10 +33,8 @@ public final class TopicSearcher {
     // A narrative over several fields exceeds a limit that is meant for strangers' queries.
     this.searcher = searcher.withMaxClauses(Integer.MAX_VALUE);
     Map<String, String> specs = new LinkedHashMap<>();
-    for (Field field : searcher.schema().fields()) {
-      if (field.indexed() && field.type() == FieldType.TEXT) {
-        specs.put(field.name(), field.analyzer());
-      }
+    for (Field field : FieldLayout.fullTextFields(searcher.schema())) {
+      specs.put(field.name(), field.analyzer());
     }
     if (specs.isEmpty()) {
       throw new IllegalArgumentException("The index has no indexed text field to search.");

@@ -1,46 +1,32 @@
 package io.shardwright.internal.format;
 
-import static java.util.Objects.requireNonNull;
-
 import io.shardwright.internal.column.ColumnWriter;
 import io.shardwright.internal.column.NormsFormat;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.postings.PostingsWriter;
 import io.shardwright.internal.postings.TermInfo;
+import io.shardwright.internal.terms.DictionaryStatistics;
 import io.shardwright.internal.terms.DictionaryWriter;
 import io.shardwright.internal.vectors.TermVectorsWriter;
-import io.shardwright.schema.FieldType;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one field: its terms in order, each after its postings, and then its norms or column. */
+/** Writes one field's sections. Their order is part of the file format. */
 public final class FieldWriter {
   private final SegmentWriter segment;
   private final int number;
-  private final String name;
-  private final FieldType type;
+  private final FieldLayout layout;
   private final byte @Nullable [] norms;
   private final PostingsWriter postings;
   private final DictionaryWriter dictionary;
 
-  /** Produces a column: keys for a numeric field, and ordinals for a keyword or binary one. */
-  public interface ColumnSource {
-    void writeTo(ColumnWriter column) throws IOException;
-  }
-
-  /** Produces term vectors. */
-  public interface VectorSource {
-    void writeTo(TermVectorsWriter vectors) throws IOException;
-  }
-
-  FieldWriter(
-      SegmentWriter segment, int number, String name, FieldType type, byte @Nullable [] norms) {
+  FieldWriter(SegmentWriter segment, int number, FieldLayout layout, byte @Nullable [] norms) {
     this.segment = segment;
     this.number = number;
-    this.name = name;
-    this.type = type;
+    this.layout = layout;
     this.norms = norms;
     postings = new PostingsWriter(segment.postings, segment.file, norms);
-    dictionary = new DictionaryWriter(segment.terms, segment.index, norms != null);
+    dictionary = new DictionaryWriter(segment.terms, segment.index, layout.hasPositions());
   }
 
   /** Returns where the current term's documents go. */
@@ -61,39 +47,37 @@ public final class FieldWriter {
     }
   }
 
-  /** Ends a text field. */
-  public void finishText() throws IOException {
-    segment.file.endSection(section(SectionNames.POSITIONS));
-    endTerms();
-    int docCount = NormsFormat.write(requireNonNull(norms), segment.file);
-    segment.file.endSection(section(SectionNames.NORMS));
-    segment.endField(name, type, dictionary.statistics(docCount));
-  }
-
-  /** Adds term vectors to the text field that has just ended. */
-  public void writeVectors(VectorSource source) throws IOException {
-    TermVectorsWriter vectors = new TermVectorsWriter(segment.file, segment.index);
-    source.writeTo(vectors);
-    vectors.advance(segment.maxDoc());
-    segment.file.endSection(section(SectionNames.TERM_VECTORS));
-    segment.index.moveTo(segment.file, section(SectionNames.TERM_VECTORS_INDEX));
-  }
-
-  /** Ends a field of any other type. */
-  public void finishExact(ColumnSource values) throws IOException {
-    endTerms();
-    ColumnWriter column = new ColumnWriter(segment.file, segment.index);
-    values.writeTo(column);
-    int docCount = column.finish();
-    segment.file.endSection(section(SectionNames.COLUMN));
-    segment.index.moveTo(segment.file, section(SectionNames.COLUMN_INDEX));
-    segment.endField(name, type, dictionary.statistics(docCount));
-  }
-
-  private void endTerms() throws IOException {
+  DictionaryStatistics write(FieldSource source) throws IOException {
+    source.writeTerms(this);
+    if (layout.hasPositions()) {
+      segment.file.endSection(section(SectionNames.POSITIONS));
+    }
     segment.postings.moveTo(segment.file, section(SectionNames.POSTINGS));
     segment.terms.moveTo(segment.file, section(SectionNames.TERMS));
     segment.index.moveTo(segment.file, section(SectionNames.TERMS_INDEX));
+    int docCount = 0;
+    if (norms != null) {
+      docCount = NormsFormat.write(norms, segment.file);
+      segment.file.endSection(section(SectionNames.NORMS));
+    }
+    if (layout.hasColumn()) {
+      ColumnWriter column = new ColumnWriter(segment.file, segment.index);
+      source.writeColumn(column);
+      docCount = column.finish();
+      endIndexedSection(SectionNames.COLUMN, SectionNames.COLUMN_INDEX);
+    }
+    if (layout.hasTermVectors()) {
+      TermVectorsWriter vectors = new TermVectorsWriter(segment.file, segment.index);
+      source.writeTermVectors(vectors);
+      vectors.advance(segment.maxDoc());
+      endIndexedSection(SectionNames.TERM_VECTORS, SectionNames.TERM_VECTORS_INDEX);
+    }
+    return dictionary.statistics(docCount);
+  }
+
+  private void endIndexedSection(String data, String index) throws IOException {
+    segment.file.endSection(section(data));
+    segment.index.moveTo(segment.file, section(index));
   }
 
   private String section(String kind) {

@@ -78,7 +78,7 @@ public final class Segment implements Closeable {
   /** Returns the field with a name and a type; null if it has no term. */
   public @Nullable SegmentField field(String name, FieldType type) {
     for (SegmentField field : fields.getOrDefault(name, List.of())) {
-      if (field.type() == type) {
+      if (field.layout().type() == type) {
         return field;
       }
     }

@@ -6,6 +6,7 @@ import io.shardwright.internal.bytes.Slice;
 import io.shardwright.internal.column.ColumnIndex;
 import io.shardwright.internal.column.ColumnReader;
 import io.shardwright.internal.column.NormsFormat;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.section.SectionFile;
 import io.shardwright.internal.terms.DictionaryIndex;
 import io.shardwright.internal.terms.DictionaryStatistics;
@@ -22,7 +23,7 @@ public final class SegmentField {
   private final int number;
   private final int maxDoc;
   private final String name;
-  private final FieldType type;
+  private final FieldLayout layout;
   private final TermDictionary dictionary;
   private final Lazy<Norms> norms = new Lazy<>(this::loadNorms);
   private final Lazy<ColumnIndex> columnIndex;
@@ -33,7 +34,10 @@ public final class SegmentField {
     this.number = number;
     this.maxDoc = maxDoc;
     name = entry.readString();
-    type = FieldType.valueOf(entry.readString().toUpperCase(Locale.ROOT));
+    FieldType type = FieldType.valueOf(entry.readString().toUpperCase(Locale.ROOT));
+    layout =
+        FieldLayout.of(type)
+            .withTermVectors(file.has(SectionNames.ofField(SectionNames.TERM_VECTORS, number)));
     DictionaryStatistics statistics = DictionaryStatistics.read(entry);
     dictionary =
         new TermDictionary(
@@ -44,7 +48,7 @@ public final class SegmentField {
                     new DictionaryIndex(
                         verified(SectionNames.TERMS_INDEX), statistics.termCount())),
             section(SectionNames.POSTINGS),
-            type == FieldType.TEXT ? section(SectionNames.POSITIONS) : null);
+            layout.hasPositions() ? section(SectionNames.POSITIONS) : null);
     columnIndex = new Lazy<>(() -> new ColumnIndex(verified(SectionNames.COLUMN_INDEX)));
   }
 
@@ -52,8 +56,8 @@ public final class SegmentField {
     return name;
   }
 
-  public FieldType type() {
-    return type;
+  public FieldLayout layout() {
+    return layout;
   }
 
   public TermDictionary dictionary() {
@@ -79,10 +83,6 @@ public final class SegmentField {
   public void verifyPostings() throws IOException {
     verified(SectionNames.TERMS);
     verified(SectionNames.POSTINGS);
-  }
-
-  public boolean hasTermVectors() {
-    return file.has(SectionNames.ofField(SectionNames.TERM_VECTORS, number));
   }
 
   /** Returns a new cursor on the term vectors of a field that has them. */

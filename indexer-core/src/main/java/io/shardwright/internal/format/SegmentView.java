@@ -1,6 +1,5 @@
 package io.shardwright.internal.format;
 
-import io.shardwright.schema.FieldType;
 import io.shardwright.segment.Column;
 import io.shardwright.segment.Norms;
 import io.shardwright.segment.SegmentReader;
@@ -64,14 +63,14 @@ public final class SegmentView implements SegmentReader {
 
   @Override
   public @Nullable Norms norms(String name) throws IOException {
-    SegmentField field = segment.field(name, FieldType.TEXT);
-    return field == null ? null : field.norms();
+    SegmentField field = segment.field(name);
+    return field == null || !field.layout().hasNorms() ? null : field.norms();
   }
 
   @Override
   public @Nullable Column column(String name) throws IOException {
     SegmentField field = segment.field(name);
-    return field == null || field.type() == FieldType.TEXT ? null : field.column();
+    return field == null || !field.layout().hasColumn() ? null : field.column();
   }
 
   @Override
@@ -83,7 +82,7 @@ public final class SegmentView implements SegmentReader {
   public List<TermPositions> termVector(int doc, String name) throws IOException {
     Objects.checkIndex(doc, maxDoc());
     SegmentField field = segment.field(name);
-    return field == null || !field.hasTermVectors()
+    return field == null || !field.layout().hasTermVectors()
         ? List.of()
         : field.termVectors().terms(doc, field.dictionary().cursor());
   }

@@ -3,12 +3,12 @@ package io.shardwright.internal.format;
 import io.shardwright.internal.bytes.ByteBuilder;
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.section.DeferredSection;
 import io.shardwright.internal.section.SectionWriter;
 import io.shardwright.internal.stored.BlockSink;
 import io.shardwright.internal.stored.StoredWriter;
 import io.shardwright.internal.terms.DictionaryStatistics;
-import io.shardwright.schema.FieldType;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
 import java.io.IOException;
@@ -69,19 +69,13 @@ public final class SegmentWriter implements Closeable {
     index.moveTo(file, SectionNames.STORED_INDEX);
   }
 
-  /** Starts a text field, given each document's encoded length. */
-  public FieldWriter startText(String field, byte[] norms) {
-    return new FieldWriter(this, fieldCount, field, FieldType.TEXT, norms);
-  }
-
-  /** Starts a field of any other type. */
-  public FieldWriter startExact(String field, FieldType type) {
-    return new FieldWriter(this, fieldCount, field, type, null);
-  }
-
-  void endField(String field, FieldType type, DictionaryStatistics statistics) {
+  /** Writes the structures that a layout has. */
+  public void writeField(String field, FieldLayout layout, FieldSource source) throws IOException {
+    byte[] norms = layout.hasNorms() ? source.norms() : null;
+    DictionaryStatistics statistics =
+        new FieldWriter(this, fieldCount, layout, norms).write(source);
     fields.writeString(field);
-    fields.writeString(type.label());
+    fields.writeString(layout.type().label());
     statistics.write(fields);
     fieldCount++;
   }

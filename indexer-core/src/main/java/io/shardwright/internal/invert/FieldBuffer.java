@@ -5,7 +5,7 @@ import io.shardwright.analysis.TermFilter;
 import io.shardwright.analysis.TokenSink;
 import io.shardwright.analysis.Tokenizer;
 import io.shardwright.analysis.WordAnalyzer;
-import io.shardwright.schema.FieldType;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.InvalidDocumentException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +28,7 @@ final class FieldBuffer implements TokenSink {
   private static final int BYTES_PER_DOCUMENT = 12;
 
   final String name;
-  final FieldType type;
-  final boolean termVectors;
+  final FieldLayout layout;
   final WordHash table = new WordHash();
   final IntList codes = new IntList();
 
@@ -44,16 +43,10 @@ final class FieldBuffer implements TokenSink {
   private long reportedMemory;
 
   /** Creates a buffer. Only a text field has an analyzer. */
-  FieldBuffer(
-      String name,
-      FieldType type,
-      @Nullable Analyzer analyzer,
-      boolean termVectors,
-      WordBatch batch) {
-    this.termVectors = termVectors;
-    this.batch = batch;
+  FieldBuffer(String name, FieldLayout layout, @Nullable Analyzer analyzer, WordBatch batch) {
     this.name = name;
-    this.type = type;
+    this.layout = layout;
+    this.batch = batch;
     this.analyzer = analyzer;
   }
 

@@ -1,10 +1,11 @@
 package io.shardwright.internal.invert;
 
 import io.shardwright.internal.column.ColumnWriter;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
+import io.shardwright.internal.format.FieldSource;
 import io.shardwright.internal.format.FieldWriter;
 import io.shardwright.internal.format.SegmentWriter;
 import io.shardwright.internal.vectors.TermVectorsWriter;
-import io.shardwright.schema.FieldType;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Norms;
 import java.io.IOException;
@@ -65,11 +66,11 @@ final class FieldFlusher {
     if (first == last) {
       return;
     }
-    boolean text = field.type == FieldType.TEXT;
-    byte[] norms = new byte[text ? segment.maxDoc() : 0];
+    boolean hasNorms = field.layout.hasNorms();
+    byte[] norms = new byte[hasNorms ? segment.maxDoc() : 0];
     for (int i = first; i < last; i++) {
       int length = count(startOf(entries[i]), endOf(entries[i]));
-      if (text) {
+      if (hasNorms) {
         norms[docOf(entries[i])] = (byte) Norms.encode(length);
       }
     }
@@ -80,22 +81,13 @@ final class FieldFlusher {
       cells[rank] = total;
       total += count;
     }
-    tokens += text ? total : 0;
+    tokens += field.layout.isAnalyzed() ? total : 0;
     long[] sorted = occurrences.reserve(total);
     for (int i = first; i < last; i++) {
       scatter(startOf(entries[i]), endOf(entries[i]), docOf(entries[i]), sorted);
     }
-    FieldWriter writer =
-        text ? segment.startText(field.name, norms) : segment.startExact(field.name, field.type);
-    writeTerms(used, occurrences, writer);
-    if (text) {
-      writer.finishText();
-    } else {
-      writer.finishExact(column -> writeColumn(first, last, column));
-    }
-    if (field.termVectors) {
-      writer.writeVectors(vectors -> writeVectors(first, last, vectors));
-    }
+    segment.writeField(
+        field.name, field.layout, new ShardContent(first, last, used, norms, occurrences));
     for (int rank : used) {
       cells[rank] = 0;
     }
@@ -152,43 +144,68 @@ final class FieldFlusher {
     }
   }
 
-  private void writeTerms(int[] used, Occurrences occurrences, FieldWriter writer)
-      throws IOException {
-    int start = 0;
-    for (int ordinal = 0; ordinal < used.length; ordinal++) {
-      int rank = used[ordinal];
-      int end = cells[rank];
-      if (field.type == FieldType.TEXT) {
-        occurrences.writeWithPositions(start, end, writer.postings());
-      } else {
-        occurrences.writeDocs(start, end, writer.postings());
-      }
-      writer.endTerm(terms.bytes(), terms.start(rank), terms.length(rank));
-      cells[rank] = ordinal;
-      start = end;
-    }
-  }
+  /** The entries from {@code first} up to {@code last}, once their occurrences are sorted. */
+  private final class ShardContent implements FieldSource {
+    private final int first;
+    private final int last;
+    private final int[] used;
+    private final byte[] norms;
+    private final Occurrences occurrences;
 
-  private void writeColumn(int first, int last, ColumnWriter column) throws IOException {
-    boolean numeric = field.type.isNumeric();
-    for (int i = first; i < last; i++) {
-      for (int at = startOf(entries[i]); at < endOf(entries[i]); at++) {
-        int rank = codes[at];
-        column.add(
-            docOf(entries[i]),
-            numeric ? SortKeys.ofTerm(terms.bytes(), terms.start(rank)) : cells[rank]);
-      }
+    ShardContent(int first, int last, int[] used, byte[] norms, Occurrences occurrences) {
+      this.first = first;
+      this.last = last;
+      this.used = used;
+      this.norms = norms;
+      this.occurrences = occurrences;
     }
-  }
 
-  private void writeVectors(int first, int last, TermVectorsWriter vectors) throws IOException {
-    for (int i = first; i < last; i++) {
-      int position = 0;
-      for (int at = startOf(entries[i]); at < endOf(entries[i]); at++) {
-        if (codes[at] < 0) {
-          position += FieldBuffer.shiftOf(codes[at]);
+    @Override
+    public byte[] norms() {
+      return norms;
+    }
+
+    @Override
+    public void writeTerms(FieldWriter writer) throws IOException {
+      boolean hasPositions = field.layout.hasPositions();
+      int start = 0;
+      for (int ordinal = 0; ordinal < used.length; ordinal++) {
+        int rank = used[ordinal];
+        int end = cells[rank];
+        if (hasPositions) {
+          occurrences.writeWithPositions(start, end, writer.postings());
         } else {
-          vectors.add(docOf(entries[i]), cells[codes[at]], position++);
+          occurrences.writeDocs(start, end, writer.postings());
+        }
+        writer.endTerm(terms.bytes(), terms.start(rank), terms.length(rank));
+        cells[rank] = ordinal;
+        start = end;
+      }
+    }
+
+    @Override
+    public void writeColumn(ColumnWriter column) throws IOException {
+      boolean numeric = field.layout.column() == ColumnKind.NUMBERS;
+      for (int i = first; i < last; i++) {
+        for (int at = startOf(entries[i]); at < endOf(entries[i]); at++) {
+          int rank = codes[at];
+          column.add(
+              docOf(entries[i]),
+              numeric ? SortKeys.ofTerm(terms.bytes(), terms.start(rank)) : cells[rank]);
+        }
+      }
+    }
+
+    @Override
+    public void writeTermVectors(TermVectorsWriter vectors) throws IOException {
+      for (int i = first; i < last; i++) {
+        int position = 0;
+        for (int at = startOf(entries[i]); at < endOf(entries[i]); at++) {
+          if (codes[at] < 0) {
+            position += FieldBuffer.shiftOf(codes[at]);
+          } else {
+            vectors.add(docOf(entries[i]), cells[codes[at]], position++);
+          }
         }
       }
     }

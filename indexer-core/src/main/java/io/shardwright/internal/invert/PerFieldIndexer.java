@@ -2,6 +2,7 @@ package io.shardwright.internal.invert;
 
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.InvalidDocumentException;
@@ -115,13 +116,10 @@ final class PerFieldIndexer {
   private FieldBuffer buffer(FieldType type, WordBatch batch) {
     FieldBuffer buffer = buffers.get(type);
     if (buffer == null) {
+      FieldLayout layout = declared == null ? FieldLayout.of(type) : FieldLayout.of(declared);
       buffer =
           new FieldBuffer(
-              name,
-              type,
-              type == FieldType.TEXT ? Analyzers.named(analyzer) : null,
-              declared != null && declared.termVectors(),
-              batch);
+              name, layout, layout.isAnalyzed() ? Analyzers.named(analyzer) : null, batch);
       buffers.put(type, buffer);
     }
     return buffer;

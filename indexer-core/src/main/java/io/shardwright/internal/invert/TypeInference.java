@@ -1,5 +1,6 @@
 package io.shardwright.internal.invert;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.document.ValueKind;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
@@ -50,7 +51,8 @@ public final class TypeInference {
         (bits & ~MULTI_VALUED) == 1 << ValueKind.BYTES.code()
             ? FieldType.BINARY
             : candidates.get(0);
-    Field field = type == FieldType.TEXT ? Field.text(name, analyzer) : Field.of(name, type);
+    Field field =
+        FieldLayout.of(type).isAnalyzed() ? Field.text(name, analyzer) : Field.of(name, type);
     return field.withMultiValued(isMultiValued());
   }
 

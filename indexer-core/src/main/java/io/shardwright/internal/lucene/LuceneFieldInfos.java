@@ -1,5 +1,6 @@
 package io.shardwright.internal.lucene;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
@@ -48,12 +49,13 @@ final class LuceneFieldInfos {
   }
 
   private static FieldInfo info(Field field, int number, boolean points) {
-    IndexOptions options = indexOptions(field);
+    FieldLayout layout = FieldLayout.of(field);
+    IndexOptions options = hasPoints(field) ? IndexOptions.NONE : indexOptions(layout);
     return new FieldInfo(
         field.name(),
         number,
-        field.termVectors(),
-        /* omitNorms= */ options == IndexOptions.DOCS,
+        layout.hasTermVectors(),
+        /* omitNorms= */ options != IndexOptions.NONE && !layout.hasNorms(),
         /* storePayloads= */ false,
         options,
         docValues(field),
@@ -69,17 +71,16 @@ final class LuceneFieldInfos {
         /* isParentField= */ false);
   }
 
-  private static IndexOptions indexOptions(Field field) {
-    if (!field.indexed() || hasPoints(field)) {
-      return IndexOptions.NONE;
-    }
-    return field.type() == FieldType.TEXT
-        ? IndexOptions.DOCS_AND_FREQS_AND_POSITIONS
-        : IndexOptions.DOCS;
+  private static IndexOptions indexOptions(FieldLayout layout) {
+    return switch (layout.postings()) {
+      case NONE -> IndexOptions.NONE;
+      case DOCS -> IndexOptions.DOCS;
+      case POSITIONS -> IndexOptions.DOCS_AND_FREQS_AND_POSITIONS;
+    };
   }
 
   private static DocValuesType docValues(Field field) {
-    if (!field.indexed() || field.type() == FieldType.TEXT) {
+    if (!FieldLayout.of(field).hasColumn()) {
       return DocValuesType.NONE;
     }
     if (hasPoints(field)) {

@@ -1,7 +1,7 @@
 package io.shardwright.internal.lucene;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -94,7 +94,7 @@ final class MergedFields extends Fields {
 
     @Override
     public boolean hasPositions() {
-      return field.type() == FieldType.TEXT;
+      return FieldLayout.of(field).hasPositions();
     }
 
     @Override

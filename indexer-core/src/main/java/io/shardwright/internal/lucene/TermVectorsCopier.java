@@ -5,7 +5,6 @@ import io.shardwright.internal.format.SegmentField;
 import io.shardwright.internal.lucene.MergeSources.Source;
 import io.shardwright.internal.postings.DocMap;
 import io.shardwright.internal.vectors.TermVectorsReader;
-import io.shardwright.schema.FieldType;
 import io.shardwright.segment.TermCursor;
 import io.shardwright.segment.TermPositions;
 import java.io.IOException;
@@ -29,7 +28,7 @@ final class TermVectorsCopier {
   static void copy(MergeSources sources, FieldInfos infos, TermVectorsWriter format)
       throws IOException {
     for (Source source : sources.all()) {
-      List<FieldVectors> fields = open(source.segment(), infos);
+      List<FieldVectors> fields = open(sources, source.segment(), infos);
       for (int doc = 0; doc < source.segment().maxDoc(); doc++) {
         if (source.docMap().map(doc) != DocMap.DELETED) {
           copyDocument(fields, doc, format);
@@ -41,10 +40,12 @@ final class TermVectorsCopier {
   }
 
   /** Returns the fields in the order of their names, which the format needs. */
-  private static List<FieldVectors> open(Segment segment, FieldInfos infos) throws IOException {
+  private static List<FieldVectors> open(MergeSources sources, Segment segment, FieldInfos infos)
+      throws IOException {
     List<FieldVectors> fields = new ArrayList<>();
     for (FieldInfo info : infos) {
-      SegmentField field = info.hasVectors() ? segment.field(info.name, FieldType.TEXT) : null;
+      SegmentField field =
+          info.hasVectors() ? segment.field(info.name, sources.field(info.name).type()) : null;
       if (field != null) {
         fields.add(new FieldVectors(info, field.termVectors(), field.dictionary().cursor()));
       }

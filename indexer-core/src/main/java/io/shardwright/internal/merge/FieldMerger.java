@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.column.ColumnReader;
 import io.shardwright.internal.column.ColumnWriter;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
+import io.shardwright.internal.format.FieldSource;
 import io.shardwright.internal.format.FieldWriter;
 import io.shardwright.internal.format.SegmentField;
 import io.shardwright.internal.format.SegmentView;
@@ -15,17 +18,17 @@ import io.shardwright.internal.terms.TermQueue;
 import io.shardwright.internal.vectors.TermVectorsReader;
 import io.shardwright.internal.vectors.TermVectorsWriter;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Merges one field's dictionary, postings, and norms or column. */
-final class FieldMerger {
+final class FieldMerger implements FieldSource {
   private static final int STEPS_PER_REPORT = 1024;
 
   private final Field field;
+  private final int maxDoc;
   private final List<Source> sources = new ArrayList<>();
   private final Runnable progress;
 
@@ -45,13 +48,14 @@ final class FieldMerger {
       this.docMap = docMap;
       postings = field.dictionary().copier(docMap);
       boolean hasOrdinals =
-          field.type() == FieldType.TEXT ? field.hasTermVectors() : !field.type().isNumeric();
+          field.layout().hasTermVectors() || field.layout().column() == ColumnKind.ORDINALS;
       ordinals = hasOrdinals ? new int[Math.toIntExact(field.dictionary().size())] : null;
     }
   }
 
   FieldMerger(Field field, List<SegmentView> segments, List<DocMap> docMaps, Runnable progress) {
     this.field = field;
+    maxDoc = segments.stream().mapToInt(SegmentView::numDocs).sum();
     this.progress = progress;
     for (int i = 0; i < segments.size(); i++) {
       SegmentField present = segments.get(i).segment().field(field.name(), field.type());
@@ -62,24 +66,13 @@ final class FieldMerger {
   }
 
   void writeTo(SegmentWriter segment) throws IOException {
-    if (sources.isEmpty()) {
-      return;
-    }
-    if (field.type() == FieldType.TEXT) {
-      FieldWriter writer = segment.startText(field.name(), mergeNorms(segment.maxDoc()));
-      mergeTerms(writer);
-      writer.finishText();
-      if (field.termVectors()) {
-        writer.writeVectors(this::mergeVectors);
-      }
-    } else {
-      FieldWriter writer = segment.startExact(field.name(), field.type());
-      mergeTerms(writer);
-      writer.finishExact(this::mergeColumn);
+    if (!sources.isEmpty()) {
+      segment.writeField(field.name(), FieldLayout.of(field), this);
     }
   }
 
-  private byte[] mergeNorms(int maxDoc) throws IOException {
+  @Override
+  public byte[] norms() throws IOException {
     byte[] merged = new byte[maxDoc];
     for (Source source : sources) {
       source.docMap.copyLive(source.field.readNorms(), merged);
@@ -87,7 +80,8 @@ final class FieldMerger {
     return merged;
   }
 
-  private void mergeTerms(FieldWriter writer) throws IOException {
+  @Override
+  public void writeTerms(FieldWriter writer) throws IOException {
     TermQueue queue =
         new TermQueue(sources.stream().map(source -> source.field.dictionary().cursor()).toList());
     for (long step = 0; queue.nextTerm(); step++) {
@@ -110,7 +104,8 @@ final class FieldMerger {
     writer.endTerm(queue.term().array(), 0, queue.term().length());
   }
 
-  private void mergeVectors(TermVectorsWriter merged) throws IOException {
+  @Override
+  public void writeTermVectors(TermVectorsWriter merged) throws IOException {
     for (Source source : sources) {
       TermVectorsReader vectors = source.field.termVectors();
       int[] ordinals = requireNonNull(source.ordinals);
@@ -126,7 +121,8 @@ final class FieldMerger {
     }
   }
 
-  private void mergeColumn(ColumnWriter merged) throws IOException {
+  @Override
+  public void writeColumn(ColumnWriter merged) throws IOException {
     for (Source source : sources) {
       ColumnReader column = source.field.column();
       for (int doc = column.skipEmptyBlocks(0);

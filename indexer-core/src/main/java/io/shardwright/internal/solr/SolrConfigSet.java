@@ -3,6 +3,7 @@ package io.shardwright.internal.solr;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.lucene.LuceneLimitException;
 import io.shardwright.internal.lucene.LuceneLimits;
 import io.shardwright.schema.Field;
@@ -76,7 +77,7 @@ public final class SolrConfigSet {
         .append("</uniqueKey>\n");
     fields.forEach(field -> field.appendTo(xml, "  "));
     Arrays.stream(FieldType.values())
-        .filter(type -> type != FieldType.TEXT)
+        .filter(type -> !FieldLayout.of(type).isAnalyzed())
         .forEach(type -> exactType(type).appendTo(xml, "  "));
     for (SolrAnalyzer analyzer : analyzers.values()) {
       analyzer.fieldType().appendTo(xml, "  ");
@@ -106,18 +107,18 @@ public final class SolrConfigSet {
   }
 
   private ConfigElement declare(Field field) {
-    boolean text = field.type() == FieldType.TEXT;
+    FieldLayout layout = FieldLayout.of(field);
     boolean searchable = field.indexed() && field.type() != FieldType.BINARY;
     if (field.indexed() && !searchable) {
       warn(field, "Solr can return a binary field, but cannot search it or add documents with it");
     }
     ConfigElement element =
         new ConfigElement("field", field.name())
-            .with("type", text ? textType(field) : field.type().label())
+            .with("type", layout.isAnalyzed() ? textType(field) : field.type().label())
             .with("indexed", searchable)
             .with("stored", field.stored())
             .with("multiValued", field.multiValued())
-            .with("docValues", searchable && !text);
+            .with("docValues", searchable && layout.hasColumn());
     if (!field.stored() && !field.name().equals(LuceneLimits.VERSION_FIELD)) {
       element.with("useDocValuesAsStored", false);
     }
@@ -158,8 +159,7 @@ public final class SolrConfigSet {
   }
 
   private static String defaultField(Schema schema) {
-    return schema.fields().stream()
-        .filter(field -> field.indexed() && field.type() == FieldType.TEXT)
+    return FieldLayout.fullTextFields(schema).stream()
         .map(Field::name)
         .findFirst()
         .orElse(schema.idField());

@@ -2,6 +2,7 @@ package io.shardwright.internal.values;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
@@ -41,7 +42,7 @@ public record ColumnField(String name, FieldType type) {
   }
 
   private static boolean hasColumn(Field field) {
-    return field.indexed() && field.type() != FieldType.TEXT;
+    return FieldLayout.of(field).hasColumn();
   }
 
   /** Returns the term of a column's value, given a cursor on the same segment's dictionary. */

@@ -1,8 +1,8 @@
 package io.shardwright.search.multiterm;
 
 import io.shardwright.internal.automaton.TermSet;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
-import io.shardwright.schema.FieldType;
 import io.shardwright.search.DocSet;
 import io.shardwright.search.SearchContext;
 import io.shardwright.search.Term;
@@ -19,17 +19,21 @@ import java.util.TreeSet;
 /** A query's set of terms, to be looked up during one search. */
 record TermExpansion(MultiTermQuery query, SearchContext context, TermSet members) {
   static TermExpansion of(MultiTermQuery query, SearchContext context) {
-    FieldType type = context.schema().field(query.field()).map(Field::type).orElse(FieldType.TEXT);
-    boolean readsText = !(query instanceof TermRangeQuery || query instanceof PrefixQuery);
-    if (type.isNumeric() || (type == FieldType.BINARY && readsText)) {
+    Field field = context.schema().field(query.field()).orElse(null);
+    if (field != null && !canSearch(query, FieldLayout.of(field))) {
       throw new IllegalArgumentException(
           "The query "
               + query
               + " cannot search a "
-              + type.label()
+              + field.type().label()
               + " field; ask for a value or a range of its type");
     }
     return new TermExpansion(query, context, TermSets.of(query, countingAgainstLimits(context)));
+  }
+
+  private static boolean canSearch(MultiTermQuery query, FieldLayout layout) {
+    boolean comparesBytes = query instanceof TermRangeQuery || query instanceof PrefixQuery;
+    return layout.hasTextTerms() || (comparesBytes && layout.terms() == FieldLayout.TermKind.BYTES);
   }
 
   /** Returns what makes a search pay for each share of the work on an automaton. */

@@ -1,6 +1,7 @@
 package io.shardwright.search.spans;
 
-import io.shardwright.schema.FieldType;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.schema.Field;
 import io.shardwright.search.Scorer;
 import io.shardwright.search.SearchContext;
 import io.shardwright.search.Weight;
@@ -26,7 +27,8 @@ final class SpanWeight implements Weight {
     this.context = context;
     SpanPlanner planner = new SpanPlanner(context);
     plan = planner.plan(query, 0);
-    if (context.schema().field(query.field()).filter(f -> f.type() != FieldType.TEXT).isPresent()) {
+    Field declared = context.schema().field(query.field()).orElse(null);
+    if (declared != null && !FieldLayout.of(declared.type()).hasPositions()) {
       throw new IllegalArgumentException(
           "Field '" + query.field() + "' has no positions to match a span by; only text has them");
     }
