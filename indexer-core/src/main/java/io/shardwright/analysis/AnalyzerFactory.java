@@ -2,7 +2,7 @@ package io.shardwright.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.chain.Aliases;
+import io.shardwright.internal.chain.ChainParser;
 import io.shardwright.internal.chain.ChainStep;
 import io.shardwright.internal.chain.Language;
 import io.shardwright.internal.text.Suggestions;
@@ -77,8 +77,7 @@ final class AnalyzerFactory {
       case "stop" -> filtered(source, StopFilter.of(step.arguments(), source), false);
       case "synonyms" ->
           new SynonymAnalyzer(source, new SynonymMap(step.arguments(), source), false);
-      case "ngram", "edge-ngram" ->
-          new NgramAnalyzer(source, GramSizes.of(step), step.name().equals("edge-ngram"), false);
+      case "ngram", "edge-ngram" -> NgramAnalyzer.of(source, step);
       case UserClasses.STEP -> filtered(source, UserClasses.create(step, TermFilter.class), false);
       default -> throw unknown(step, "a filter", FILTERS);
     };
@@ -103,7 +102,7 @@ final class AnalyzerFactory {
 
   private static Analyzer named(ChainStep step) {
     Stream<String> languages = Arrays.stream(Language.values()).map(Language::label);
-    return Aliases.steps(step.name())
+    return ChainParser.expandAlias(step.name())
         .map(AnalyzerFactory::assemble)
         .or(() -> Language.named(step.name()).map(AnalyzerFactory::ofLucene))
         .orElseThrow(

@@ -1,7 +1,6 @@
 package io.shardwright.index;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.bytes.Copies;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.commit.SegmentEntry;
 import io.shardwright.store.IndexInput;
@@ -38,7 +37,7 @@ final class SegmentCopier {
     IndexInput input = source.segment.input();
     int checksum;
     try (OutputStream out = files.directory.create(name)) {
-      checksum = Copies.copy(input, out, () -> {});
+      checksum = FileInfo.copy(input, out, () -> {});
     }
     if (checksum != source.file.checksum()) {
       throw source.segment.damaged("it does not match the checksum in its commit");

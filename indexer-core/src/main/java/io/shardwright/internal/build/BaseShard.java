@@ -1,7 +1,6 @@
 package io.shardwright.internal.build;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.bytes.Copies;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.commit.Commit;
 import io.shardwright.internal.commit.IndexFiles;
@@ -113,7 +112,7 @@ public final class BaseShard {
   private void copy(FileInfo file, OutputStream out) throws IOException {
     try (IndexInput input = directory.open(file.name())) {
       file.verifyLength(input);
-      if (Copies.copy(input, out, progress) != file.checksum()) {
+      if (FileInfo.copy(input, out, progress) != file.checksum()) {
         throw new CorruptIndexException(input.description(), "it does not match its checksum");
       }
     }

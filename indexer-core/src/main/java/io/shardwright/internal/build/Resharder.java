@@ -1,13 +1,10 @@
 package io.shardwright.internal.build;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.commit.Commit;
 import io.shardwright.internal.commit.SegmentEntry;
 import io.shardwright.internal.format.Segment;
 import io.shardwright.internal.format.SegmentView;
 import io.shardwright.internal.terms.DictionaryCursor;
-import io.shardwright.merge.Merge;
-import io.shardwright.merge.TieredMergePolicy;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -61,13 +58,7 @@ public final class Resharder implements Closeable {
   public ShardWriter.Result finish(int maxSegments) throws IOException {
     List<SegmentView> sources = new ArrayList<>(RunMerger.views(merged.segments()));
     sources.addAll(open);
-    List<SegmentEntry> segments = new ArrayList<>();
-    for (Merge group :
-        new TieredMergePolicy().forcedMerges(RunMerger.sizes(sources), maxSegments)) {
-      segments.add(output.merge(sources.subList(group.from(), group.to()), segments.size()));
-    }
-    Commit commit = new Commit(1, segments.size(), output.schema(), segments);
-    return ShardOutput.result(commit, commit.write(output.target()), 0);
+    return output.writeNew(ShardOutput.group(sources, maxSegments));
   }
 
   /** Closes the old shards' files, and removes the scratch files. */

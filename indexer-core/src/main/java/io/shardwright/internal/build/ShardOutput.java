@@ -6,9 +6,11 @@ import io.shardwright.internal.commit.IndexFiles;
 import io.shardwright.internal.commit.SegmentEntry;
 import io.shardwright.internal.format.SegmentView;
 import io.shardwright.internal.merge.SegmentMerger;
+import io.shardwright.merge.TieredMergePolicy;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -30,6 +32,24 @@ public record ShardOutput(Directory target, Directory scratch, Schema schema, Ru
     SegmentMerger merger = new SegmentMerger(sources, progress);
     FileInfo file = merger.write(schema.fields(), target, IndexFiles.segment(number), scratch);
     return new SegmentEntry(file, merger.maxDoc());
+  }
+
+  /** Divides segments into at most {@code maxSegments} groups of neighbours, of similar size. */
+  static List<List<SegmentView>> group(List<SegmentView> sources, int maxSegments) {
+    return new TieredMergePolicy()
+        .forcedMerges(RunMerger.sizes(sources), maxSegments).stream()
+            .map(merge -> sources.subList(merge.from(), merge.to()))
+            .toList();
+  }
+
+  /** Writes a segment for each group, and then a new shard's first commit. */
+  ShardWriter.Result writeNew(List<List<SegmentView>> groups) throws IOException {
+    List<SegmentEntry> segments = new ArrayList<>();
+    for (List<SegmentView> group : groups) {
+      segments.add(merge(group, segments.size()));
+    }
+    Commit commit = new Commit(1, segments.size(), schema, segments);
+    return result(commit, commit.write(target), 0);
   }
 
   static ShardWriter.Result result(Commit commit, FileInfo commitFile, long superseded) {

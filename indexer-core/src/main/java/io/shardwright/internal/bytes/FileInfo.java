@@ -3,6 +3,7 @@ package io.shardwright.internal.bytes;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.zip.CRC32C;
 
 /**
@@ -20,12 +21,25 @@ public record FileInfo(String name, long length, int checksum) {
 
   /** Returns the CRC-32C of a part of a file. */
   public static int checksum(IndexInput input, long start, long length) throws IOException {
+    return copy(input, start, length, OutputStream.nullOutputStream(), () -> {});
+  }
+
+  /** Writes a file to a stream, and returns the CRC-32C of the bytes that it wrote. */
+  public static int copy(IndexInput input, OutputStream out, Runnable progress) throws IOException {
+    return copy(input, 0, input.length(), out, progress);
+  }
+
+  private static int copy(
+      IndexInput input, long start, long length, OutputStream out, Runnable progress)
+      throws IOException {
     CRC32C crc = new CRC32C();
     byte[] buffer = new byte[(int) Math.min(length, 256 << 10)];
     for (long done = 0; done < length; done += buffer.length) {
       int count = (int) Math.min(buffer.length, length - done);
       input.read(start + done, buffer, 0, count);
       crc.update(buffer, 0, count);
+      out.write(buffer, 0, count);
+      progress.run();
     }
     return (int) crc.getValue();
   }

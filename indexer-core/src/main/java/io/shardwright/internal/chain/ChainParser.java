@@ -2,6 +2,8 @@ package io.shardwright.internal.chain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Reads a specification into its steps.
@@ -14,6 +16,14 @@ import java.util.List;
  */
 public final class ChainParser {
   private static final String PUNCTUATION = ",()|\"";
+
+  private static final Map<String, String> ALIASES =
+      Map.of(
+          "standard", "words | lowercase",
+          "english", "words | possessive | lowercase | stop | porter",
+          "folding", "words | nfkc | lowercase | fold",
+          "simple", "letters | lowercase",
+          "stop", "letters | lowercase | stop");
 
   private final String spec;
   private int at;
@@ -32,6 +42,11 @@ public final class ChainParser {
       throw parser.expected("'|'");
     }
     return steps;
+  }
+
+  /** Returns the steps of a named analyzer, such as {@code english}, that is short for a chain. */
+  public static Optional<List<ChainStep>> expandAlias(String name) {
+    return Optional.ofNullable(ALIASES.get(name)).map(ChainParser::parse);
   }
 
   private ChainStep step() {

@@ -7,7 +7,7 @@ import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.section.DeferredSection;
 import io.shardwright.internal.section.SectionWriter;
 import io.shardwright.internal.stored.BlockSink;
-import io.shardwright.internal.stored.StoredWriter;
+import io.shardwright.internal.stored.StoredFieldsIndex;
 import io.shardwright.internal.terms.DictionaryStatistics;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
@@ -64,7 +64,7 @@ public final class SegmentWriter implements Closeable {
   }
 
   public void writeStored(StoredSource source) throws IOException {
-    source.writeTo(new StoredWriter(file, index));
+    source.writeTo(StoredFieldsIndex.writer(file, index));
     file.endSection(SectionNames.STORED);
     index.moveTo(file, SectionNames.STORED_INDEX);
   }

@@ -3,7 +3,6 @@ package io.shardwright.internal.solr;
 import io.shardwright.analysis.Analyzer;
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
-import io.shardwright.internal.chain.Aliases;
 import io.shardwright.internal.chain.ChainParser;
 import io.shardwright.internal.chain.ChainStep;
 import io.shardwright.internal.chain.Language;
@@ -38,7 +37,7 @@ final class SolrAnalyzer {
   SolrAnalyzer(String name, String spec) {
     this.name = name;
     List<ChainStep> written = ChainParser.parse(spec);
-    steps.addAll(Aliases.steps(written.get(0).name()).orElse(written.subList(0, 1)));
+    steps.addAll(ChainParser.expandAlias(written.get(0).name()).orElse(written.subList(0, 1)));
     steps.addAll(written.subList(1, written.size()));
     start(steps.get(0).name());
     for (int at = 1; at < steps.size(); at++) {

@@ -1,5 +1,6 @@
 package io.shardwright.internal.stored;
 
+import io.shardwright.internal.bytes.BufferedSink;
 import io.shardwright.internal.bytes.ByteReader;
 import io.shardwright.internal.bytes.Slice;
 import java.io.IOException;
@@ -28,6 +29,17 @@ public final class StoredFieldsIndex {
     if (firstDocs[size] != maxDoc) {
       throw in.damaged("it stores " + firstDocs[size] + " documents instead of " + maxDoc);
     }
+  }
+
+  /** Returns a sink that writes blocks to one section, and their index to another. */
+  public static BlockSink writer(BufferedSink data, BufferedSink index) {
+    return (bytes, offset, length, docCount, rawLength) -> {
+      data.write(bytes, offset, length);
+      index.buffer().writeVInt(docCount);
+      index.buffer().writeVInt(length);
+      index.buffer().writeVInt(rawLength);
+      index.drainIfFull();
+    };
   }
 
   int size() {
