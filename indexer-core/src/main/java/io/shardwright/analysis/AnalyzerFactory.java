@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Gives each step of a specification its meaning. */
+/** Builds an analyzer from the steps of a specification. */
 final class AnalyzerFactory {
   private static final List<String> FIRST_STEPS =
       List.of(
@@ -111,7 +111,7 @@ final class AnalyzerFactory {
                     step, "an analyzer", Stream.concat(FIRST_STEPS.stream(), languages).toList()));
   }
 
-  /** The bridge builds on this package, so it is found by its name. */
+  /** Uses reflection, since the Lucene package depends on this one. */
   private static Analyzer ofLucene(Language language) {
     try {
       return (Analyzer)

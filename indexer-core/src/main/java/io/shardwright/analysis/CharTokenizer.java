@@ -4,7 +4,7 @@ import io.shardwright.internal.unicode.CharProperties;
 import io.shardwright.internal.unicode.CodePoints;
 import io.shardwright.internal.unicode.WordMatcher;
 
-/** Takes each run of code points that have, or lack, a trait for a word. */
+/** Makes a word of each sequence of code points that have, or lack, a Unicode property. */
 final class CharTokenizer implements Tokenizer {
   private final int property;
   private final boolean inWords;

@@ -81,8 +81,8 @@ final class StandardTokenizer implements Tokenizer {
       long inWords = word | joining(letter, word) | joining(digit, word);
       int consumed = left;
       if (nonAscii != 0 || left >= WINDOW) {
-        // What follows the known bytes may draw the last of them into a word, and with it the word
-        // before. So only what precedes that word is settled.
+        // The last known byte may turn out to join the word before it, depending on what follows.
+        // So only the bytes before that word are consumed.
         long knownButLast = (~nonAscii & (nonAscii - 1)) >>> 1;
         consumed = WINDOW - Long.numberOfLeadingZeros(~inWords & knownButLast);
         inWords &= (1L << consumed) - 1;

@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Replaces phrases by their synonyms, laid over each other word by word.
+ * Replaces phrases by their synonyms. The first words of all synonyms share a position, as do the
+ * second words, and so on.
  *
  * <p>A match takes as many positions as its longest synonym. So "tv set" and "television" leave the
  * same tokens, and phrases that go on after them match either. A query keeps its own words if they

@@ -1,8 +1,8 @@
 package io.shardwright.analysis;
 
 /**
- * Stands between an analyzer and a sink, and hands on other tokens than it takes. Each position of
- * the input may become several of the output; gaps are kept.
+ * A sink that replaces each token by any number of tokens, and passes those to another sink. One
+ * input position may become several output positions. Gaps between positions are kept.
  */
 abstract class TokenRewriter implements TokenSink {
   private final TokenSink sink;
@@ -17,7 +17,7 @@ abstract class TokenRewriter implements TokenSink {
   /** Takes a token, and calls {@link #write} for each that it makes of it. */
   abstract void rewrite(byte[] term, int offset, int length, int start, int end);
 
-  /** Hands on a token, some positions after the one at which the input stands. */
+  /** Emits a token, {@code ahead} positions after the current input position. */
   final void write(int ahead, byte[] term, int offset, int length, int start, int end) {
     // Of two terms that share a position, the second cannot go back before the pieces of the first.
     int target = Math.max(position + ahead, lastWritten);
@@ -25,7 +25,7 @@ abstract class TokenRewriter implements TokenSink {
     lastWritten = target;
   }
 
-  /** Lets the position at which the input stands take up at least so many of the output. */
+  /** Makes the current input position take up at least this many output positions. */
   final void widen(int positions) {
     width = Math.max(width, positions);
   }

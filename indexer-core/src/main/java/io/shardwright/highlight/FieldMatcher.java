@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** What a query looks for in one field. */
+/** Finds the tokens of one field that a query's terms, patterns, phrases and spans match. */
 final class FieldMatcher {
   private final Set<String> terms = new HashSet<>();
   private final List<Predicate<byte[]>> patterns = new ArrayList<>();

@@ -46,7 +46,7 @@ final class PassageSelector {
     best = findBest();
   }
 
-  /** Returns the merit of the best passage left, or 0 if there is none. */
+  /** Returns the score of the best passage left, or 0 if there is none. */
   long bestScore() {
     return best.score();
   }

@@ -14,11 +14,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 
-/** The terms that a batch deletes by. Each strikes the documents that were added before it. */
+/** Deletes by term. Each applies only to documents that were added before it. */
 final class BufferedDeletes {
   private static final int BYTES_PER_TERM = 80;
 
-  /** By field and term, the place of the last such deletion among the batch's changes. */
+  /** For each field and term, the sequence number of its last delete. */
   private final Map<String, SortedMap<byte[], Integer>> sequences = new HashMap<>();
 
   /** Adds a deletion, and returns the memory that it takes. */
@@ -31,10 +31,10 @@ final class BufferedDeletes {
   }
 
   /**
-   * Returns the live documents of a segment that are struck. The terms are sorted, so this is one
-   * forward pass over each dictionary.
+   * Returns the live documents of a segment that these deletes apply to. The terms are sorted, so
+   * this is one forward pass over each dictionary.
    *
-   * @param sequenceOf gives each document's place among the batch's changes; 0 if it is older
+   * @param sequenceOf gives a document's sequence number, or 0 if it is from an earlier flush
    */
   BitSet find(SegmentReader segment, IntUnaryOperator sequenceOf) throws IOException {
     BitSet matched = new BitSet();

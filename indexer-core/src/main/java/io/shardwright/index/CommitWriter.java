@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Writes a writer's commits, and removes those that its policy lets go. Not for concurrent use. */
+/** Writes commits, and deletes those that the commit policy does not keep. Not thread-safe. */
 final class CommitWriter {
   private final IndexFileDeleter files;
   private final Directory directory;
@@ -55,7 +55,7 @@ final class CommitWriter {
         new Commit(
             last.generation() + 1, files.nextSegment(), snapshot.schema(), entries, userData);
     List<Commit> expired = expired();
-    // Held before the rename, which may take effect and still throw.
+    // Referenced before the rename, which may take effect and still throw.
     files.incRef(commit.fileNames());
     commit.write(directory, wroteLast ? Set.copyOf(last.fileNames()) : Set.of());
     kept.add(commit);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The first failure that may have lost a change. After it, nothing more may be committed. */
+/** Remembers the first failure that may have lost a change. After it, the writer cannot commit. */
 final class FailureTracker {
   private final AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
 

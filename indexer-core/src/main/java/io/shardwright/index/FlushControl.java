@@ -8,9 +8,10 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes changes from many threads into the open batch, and flushes one batch at a time. The thread
- * that seals a batch sees it through; others that come by write a buffer each, so that flushing is
- * as parallel as indexing. When the next batch fills up first, its threads wait.
+ * Sends the changes of many threads to the active indexing buffer, and flushes one buffer at a
+ * time. The thread that finds the buffer full swaps in a new one and completes the flush. Other
+ * threads that arrive meanwhile each write one of its segments, so flushing is as parallel as
+ * indexing. If the new buffer fills before the flush ends, indexing stalls.
  */
 final class FlushControl implements Closeable {
   private final Schema schema;
@@ -64,7 +65,7 @@ final class FlushControl implements Closeable {
     return flushing != null || active.hasChanges();
   }
 
-  /** Helps with a flush that is under way, and starts one if it is due. Returns whether it did. */
+  /** Helps with a running flush. Then flushes if the buffer is full, and returns whether it did. */
   boolean flushIfFull() throws IOException {
     IndexingBuffer pending = flushing;
     if (pending != null) {
@@ -125,7 +126,7 @@ final class FlushControl implements Closeable {
     }
   }
 
-  /** Goes on after a failure, since a batch cannot be closed while a thread has a buffer of it. */
+  /** Continues after a failure, since the buffer cannot be closed while a thread still uses it. */
   private void writeBuffers(IndexingBuffer buffer, boolean untilAllAreWritten) throws IOException {
     for (PerThreadBuffer perThread = buffer.acquireForFlush(untilAllAreWritten);
         perThread != null;

@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Names a writer's files, and deletes each once no kept commit lists it and nobody has it open
- * through the writer. A file that cannot be deleted is only garbage: it is tried again later.
+ * Counts the references to a writer's files, from commits and from open segments, and deletes a
+ * file when its count reaches zero. A failed delete is tried again later. It also gives out the
+ * names of new segments.
  */
 final class IndexFileDeleter {
   private static final System.Logger LOG = System.getLogger(IndexFileDeleter.class.getName());
@@ -32,8 +33,8 @@ final class IndexFileDeleter {
   }
 
   /**
-   * Deletes what a writer left that none of the directory's commits lists, and no other file. The
-   * caller has the write lock, and nothing in flight.
+   * Deletes the index files that no commit lists, and leaves other files alone. The caller must
+   * hold the write lock, and must not be flushing or merging.
    */
   static void deleteUnreferenced(Directory directory, List<Commit> commits) throws IOException {
     Set<String> needed = new HashSet<>();
@@ -89,7 +90,7 @@ final class IndexFileDeleter {
     pendingDeletes.removeIf(name -> tryDelete(directory, name));
   }
 
-  /** Deletes nothing from now on: readers outlive the writer, and its lock. */
+  /** Stops deleting. Readers may stay open after the writer has given up its lock. */
   synchronized void stop() {
     stopped = true;
   }

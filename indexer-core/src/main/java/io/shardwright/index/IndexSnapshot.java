@@ -57,7 +57,7 @@ record IndexSnapshot(Schema schema, List<OpenSegment> segments, Optional<IndexCo
     return new IndexSnapshot(commit.schema(), segments, Optional.of(commit));
   }
 
-  /** Returns another use of the same segments, which is closed by itself. */
+  /** Adds a reference to each segment. The result must be closed separately. */
   IndexSnapshot retain() {
     segments.forEach(OpenSegment::retain);
     return this;

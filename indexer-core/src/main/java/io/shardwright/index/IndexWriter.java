@@ -26,8 +26,9 @@ import org.jspecify.annotations.Nullable;
  * directory see nothing of a change until it is committed, and then all of the commit.
  *
  * <p>Many threads may share a writer, and index in parallel. Each call takes effect at one moment
- * between its start and its return: a deletion strikes the documents added before that moment, and
- * no reader or commit sees half of an update. With one thread, documents keep their order.
+ * between its start and its return: a delete applies only to documents that were added before that
+ * moment, and no reader or commit sees half of an update. With one thread, documents keep their
+ * order.
  *
  * <p>A refused document or query changes nothing, and the writer goes on. An {@link IOException}
  * from any method, or a failed merge, stops the writer: it then fails every call but {@link

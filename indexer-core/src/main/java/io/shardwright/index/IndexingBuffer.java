@@ -12,9 +12,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes between two flushes, numbered from 1 in the order in which they take effect. A thread
- * borrows a buffer to add a document or, once the batch is sealed, to write the buffer out; it does
- * either without a lock.
+ * The adds and deletes between two flushes. Each gets a sequence number, from 1, in the order in
+ * which they take effect. A thread acquires a {@link PerThreadBuffer} to add a document or, during
+ * the flush, to write that buffer's segment. It holds no lock while it does either.
  */
 final class IndexingBuffer implements Closeable {
   private final List<PerThreadBuffer> buffers = new ArrayList<>();
@@ -35,7 +35,7 @@ final class IndexingBuffer implements Closeable {
     return buffer;
   }
 
-  /** Makes a buffer's newest document, and the deletion of those it replaces, one change. */
+  /** Gives one sequence number to a buffer's newest document and to the delete of its term. */
   synchronized void recordAdd(PerThreadBuffer buffer, @Nullable Term replaced) {
     buffer.setSequence(++sequence);
     documents++;
@@ -63,7 +63,7 @@ final class IndexingBuffer implements Closeable {
   }
 
   /**
-   * Borrows a buffer of a sealed batch for good, to write it.
+   * Acquires a buffer in order to write its segment. It is never handed out again.
    *
    * @param wait whether to return null only once no other thread has one either
    */
@@ -74,7 +74,7 @@ final class IndexingBuffer implements Closeable {
     return buffer;
   }
 
-  /** Notes that a thread no longer uses the buffer that it had. */
+  /** Records that a thread has finished with the buffer that it acquired. */
   synchronized void markIdle() {
     inUse--;
     notifyAll();

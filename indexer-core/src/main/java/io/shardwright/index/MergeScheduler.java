@@ -19,8 +19,9 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a writer's merges, in the calling thread or in the background. Only so many may be pending:
- * a caller that finds one more due waits, so that indexing cannot outrun merging.
+ * Runs a writer's merges, in the calling thread or in the background. The number of pending merges
+ * is limited. At the limit, a caller with another merge to start waits, which keeps indexing from
+ * getting ahead of merging.
  */
 final class MergeScheduler {
   /** How many merges may queue for a thread, so that one long merge does not stall indexing. */
@@ -58,19 +59,19 @@ final class MergeScheduler {
     maxPending = threads == 0 ? 1 : threads + BACKLOG;
   }
 
-  /** Starts the merges that are due and, if merging is serial, finishes them. */
+  /** Starts the merges that the policy asks for. Without merge threads, it runs them here. */
   void maybeMerge() throws IOException {
     failure.guard(() -> maybeMerge(true));
     failure.check();
   }
 
-  /** Waits for the merges that are pending now, but not for those that they make due. */
+  /** Waits for the merges that are pending now, but not for those that follow from them. */
   synchronized void awaitPending() {
     List<List<OpenSegment>> awaited = List.copyOf(pending);
     Monitors.await(this, () -> awaited.stream().noneMatch(pending::contains));
   }
 
-  /** Waits until no merge is pending or due. */
+  /** Waits until no merge is pending, and the policy asks for no more. */
   void awaitAll() throws IOException {
     maybeMerge();
     synchronized (this) {
@@ -79,7 +80,7 @@ final class MergeScheduler {
     requireCompleted();
   }
 
-  /** Runs, in the calling thread, merges that are chosen at a moment when no other is pending. */
+  /** Waits until no merge is pending, then chooses merges and runs them in the calling thread. */
   void force(Function<List<SegmentSize>, List<Merge>> choice) throws IOException {
     synchronized (this) {
       Monitors.await(this, () -> !forcing);
@@ -138,7 +139,7 @@ final class MergeScheduler {
                 || isStopped()
                 || pending.size() < maxPending
                 || policy.nextMerge(segments.sizes()).isEmpty());
-    // A merge that looks for its successors is still pending, but is about to make room.
+    // A merge thread that asks for follow-up merges still counts as pending, so allow one more.
     if (isStopped() || paused || pending.size() >= maxPending + (mayWait ? 0 : 1)) {
       return null;
     }
@@ -175,7 +176,7 @@ final class MergeScheduler {
     notifyAll();
   }
 
-  /** Records a failure instead of throwing it. The session's end removes what is half written. */
+  /** Records a failure instead of throwing it. A rollback or a close deletes the partial file. */
   private void merge(List<OpenSegment> sources) {
     try {
       abortIfStopped();

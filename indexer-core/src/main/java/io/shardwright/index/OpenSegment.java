@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.BitSet;
 
 /**
- * One use of a shared segment, with its deletions as of one moment.
+ * One reference to a shared segment, with its deletions as of one moment.
  *
- * @param shared the file, which stands for the segment whatever its deletions
+ * @param shared the open file, which identifies the segment
  * @param view what searches see, which is the same object until the deletions change
  */
 record OpenSegment(SharedSegment shared, SegmentView view) implements Closeable {
@@ -16,7 +16,7 @@ record OpenSegment(SharedSegment shared, SegmentView view) implements Closeable 
     this(shared, new SegmentView(shared.segment, deleted));
   }
 
-  /** Returns the same use with more documents deleted. The set is taken over. */
+  /** Returns the same reference with more documents deleted. It keeps and changes the set. */
   OpenSegment without(BitSet documents) {
     if (documents.isEmpty()) {
       return this;
@@ -25,7 +25,7 @@ record OpenSegment(SharedSegment shared, SegmentView view) implements Closeable 
     return new OpenSegment(shared, documents);
   }
 
-  /** Returns another use, which is closed by itself. */
+  /** Adds a reference, which must be closed separately. */
   OpenSegment retain() {
     shared.retain();
     return this;

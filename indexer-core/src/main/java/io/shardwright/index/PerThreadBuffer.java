@@ -13,7 +13,7 @@ import java.io.OutputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The documents that one thread at a time adds to a batch. They become one segment. */
+/** The part of an {@link IndexingBuffer} that one thread uses at a time. It becomes a segment. */
 final class PerThreadBuffer implements Closeable {
   private final Inverter inverter;
   private final DocumentBuffer values = new DocumentBuffer();
@@ -31,12 +31,12 @@ final class PerThreadBuffer implements Closeable {
     inverter.add(0, values);
   }
 
-  /** Returns whether it holds a document that has no place in the order, as one cut short does. */
+  /** Returns whether an add failed halfway, and left a document without a sequence number. */
   boolean hasPartialDocument() {
     return inverter.docCount() != count;
   }
 
-  /** Gives the document just added its place among the batch's changes. */
+  /** Records the sequence number of the document that was just added. */
   void setSequence(int sequence) {
     if (count == sequences.length) {
       sequences = Arrays.copyOf(sequences, 2 * count);

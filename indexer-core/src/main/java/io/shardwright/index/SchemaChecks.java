@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What one schema may be to another, so that a field never means two things in one index. */
+/** Checks schemas and terms against an index's schema, so that no field changes its meaning. */
 final class SchemaChecks {
   private SchemaChecks() {}
 
@@ -49,7 +49,7 @@ final class SchemaChecks {
     return field.get();
   }
 
-  /** Fails for a term that no document can have, so that a deletion does not miss in silence. */
+  /** Fails for a term that no document can have, since a delete by it would silently do nothing. */
   static void requireValidTerm(Schema schema, Term term) {
     FieldType type = indexedField(schema, term.field()).type();
     if (type.isNumeric() && term.bytes().length != Long.BYTES) {

@@ -126,7 +126,10 @@ final class SegmentList implements Closeable {
     return claimed;
   }
 
-  /** Puts a merged segment in the place of its sources, less what they have lost meanwhile. */
+  /**
+   * Puts a merged segment in the place of its sources, and applies the deletes that arrived
+   * meanwhile.
+   */
   synchronized void replace(List<OpenSegment> sources, SegmentMerger merger, OpenSegment merged)
       throws IOException {
     int from = segments.stream().map(OpenSegment::shared).toList().indexOf(sources.get(0).shared());

@@ -14,8 +14,8 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A writer's life: it holds the directory's lock, lets many calls at once into the current session,
- * and waits for them to leave before it ends that session.
+ * Opens, rolls back and closes a writer, and holds the directory's lock. Many calls may use the
+ * current {@link WriterState} at once. A rollback or a close waits until they have returned.
  */
 final class WriterLifecycle implements Closeable {
   final Schema schema;
@@ -66,7 +66,7 @@ final class WriterLifecycle implements Closeable {
     state = new WriterState(directory, schema, settings, replacedGeneration, 0);
   }
 
-  /** Locks a directory and starts the first session. With no schema, it takes the index's. */
+  /** Locks a directory and opens its index. If no schema is given, the index's own is used. */
   static WriterLifecycle open(
       Directory directory, @Nullable Schema schema, OpenMode mode, WriterSettings settings)
       throws IOException {
@@ -82,7 +82,7 @@ final class WriterLifecycle implements Closeable {
     }
   }
 
-  /** Runs a call in the current session, which any I/O failure stops. */
+  /** Runs a call on the current state. An I/O failure stops the writer. */
   <T> T call(Call<T> call) throws IOException {
     stateLock.readLock().lock();
     try {
@@ -138,7 +138,7 @@ final class WriterLifecycle implements Closeable {
 
   private void closeAndUnlock() throws IOException {
     boolean uncommitted = !state.failure.happened() && state.hasUncommittedChanges();
-    // The commits are read again, since one that failed may be there all the same.
+    // The commits are read again, since one that threw may have succeeded.
     Closeable cleanUp = () -> IndexFileDeleter.deleteUnreferenced(directory, Commit.all(directory));
     try (directoryLock;
         cleanUp) {

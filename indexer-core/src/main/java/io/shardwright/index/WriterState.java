@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A writer's state from its opening, or a rollback, until its closing, or the next rollback. */
+/** The buffers, segments and merges of a writer. A rollback replaces all of them at once. */
 final class WriterState implements Closeable {
   final FailureTracker failure = new FailureTracker();
   final IndexFileDeleter files;
@@ -32,10 +32,9 @@ final class WriterState implements Closeable {
   private boolean closed;
 
   /**
-   * Goes on from the directory's newest commit, and removes what a crash left.
+   * Starts from the directory's newest commit, and deletes the files that a crash left.
    *
-   * @param replacedGeneration the generation of a commit whose documents are to be left behind, or
-   *     0
+   * @param replacedGeneration the commit that {@link OpenMode#REPLACE} discards, or 0
    * @param nextSegment the lowest number that a new segment may get
    */
   WriterState(
@@ -113,7 +112,7 @@ final class WriterState implements Closeable {
   synchronized IndexCommit commit(@Nullable Map<String, String> userData) throws IOException {
     flush();
     if (!commits.wroteAny()) {
-      // Or else writers that commit once and close would abandon every merge that they start.
+      // Otherwise a writer that commits once and closes would abort every merge that it starts.
       merges.awaitPending();
     }
     long changes = segments.changes();
@@ -133,7 +132,7 @@ final class WriterState implements Closeable {
     merges.cancel();
   }
 
-  /** Lets go of all that it holds, and deletes nothing. No other call may be under way. */
+  /** Releases all resources, and deletes no file. No other call may be running. */
   @Override
   public void close() throws IOException {
     if (!closed) {

@@ -3,22 +3,22 @@
  * segments and commits them; an {@link io.shardwright.index.IndexReader} is a view of one commit,
  * of the shards of an index, or of a live writer.
  *
- * <p>Inside a writer, a change travels like this:
+ * <p>Inside a writer, a change takes these steps:
  *
- * <pre>
- * Intake --Batch--&gt; SegmentList --Snapshot--&gt; Commits, or a reader
- *                      ^    |
- *                      Merges
- * </pre>
+ * <ol>
+ *   <li>{@code FlushControl} puts it into the active {@code IndexingBuffer}, which gives it a
+ *       sequence number.
+ *   <li>A flush writes a segment for each thread's documents. These segments and the buffered
+ *       deletes enter the {@code SegmentList} in one step, and flushes do so in order.
+ *   <li>{@code MergeScheduler} replaces neighbouring segments of the list by merged ones.
+ *   <li>{@code CommitWriter} commits an {@code IndexSnapshot} of the list, or a reader opens one.
+ * </ol>
  *
- * <p>A batch holds all changes between two flushes, numbered in their order, with a buffer of
- * documents for each thread. Its segments and its deletions enter the list in one step, and batches
- * do so in order. So the list is always the result of all changes up to some point, and merges,
- * commits and readers need know nothing of changes in flight. A session ties these parts together,
- * and a rollback replaces the session.
+ * <p>The list is always the result of all changes up to some point, so merges, commits and readers
+ * can ignore buffered changes. {@code WriterState} holds these parts, and a rollback replaces it.
  *
- * <p>Locks are taken in the order Commits, Intake or Merges, Batch or SegmentList,
- * IndexFileDeleter.
+ * <p>Locks are taken in this order: {@code WriterState} for a commit; {@code FlushControl} or
+ * {@code MergeScheduler}; {@code IndexingBuffer} or {@code SegmentList}; {@code IndexFileDeleter}.
  */
 @NullMarked
 package io.shardwright.index;

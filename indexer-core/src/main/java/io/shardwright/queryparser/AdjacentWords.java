@@ -14,9 +14,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Turns neighbouring words into one query for each place in their text. With several fields, a
- * place is a stretch that terms overlap on, and it may match in any field. So every word of an AND
- * query must be somewhere, however differently the fields' analyzers cut the text.
+ * Turns adjacent words into one query for each stretch of their text. With several fields, a
+ * stretch is a range of offsets in which the fields' terms overlap, and it may match in any field.
+ * So an AND query requires every word in some field, even if the analyzers split the text
+ * differently.
  */
 final class AdjacentWords {
   /** What one field makes of the text from {@code start} to {@code end}. */

@@ -9,9 +9,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives clauses their parts by the classic rules, which know no precedence. AND makes both its
- * neighbours required. OR makes both optional if the default operator is AND, and otherwise does
- * nothing. A prohibited clause stays so, and a clause without terms is nobody's neighbour.
+ * Decides how each clause occurs, by the classic rules, which have no precedence. AND makes both
+ * its neighbours required. OR makes both optional if the default operator is AND, and otherwise
+ * does nothing. A prohibited clause stays prohibited. A clause without terms is ignored.
  */
 final class ClauseList {
   private final Operator defaultOperator;

@@ -21,7 +21,7 @@ import io.shardwright.search.spans.SpanQuery;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Binds the leaves of one tree to fields, and counts the terms that this makes. */
+/** Builds the query for each leaf of a tree in a given field, and counts the terms. */
 final class LeafQueryBuilder {
   private final ParserSettings settings;
   private long terms;

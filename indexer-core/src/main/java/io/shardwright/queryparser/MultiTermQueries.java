@@ -16,7 +16,7 @@ import io.shardwright.search.multiterm.WildcardQuery;
 import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the queries that describe terms. Their text is spelled as terms are, but not analysed. */
+/** Builds wildcard, fuzzy, regexp and range queries. Their text is normalized, not analysed. */
 final class MultiTermQueries {
   private MultiTermQueries() {}
 

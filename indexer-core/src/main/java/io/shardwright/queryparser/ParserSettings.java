@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the step from a tree to a query goes by. */
+/** The settings by which a tree becomes a query. */
 record ParserSettings(
     Schema schema,
     List<BoostedField> defaultFields,

@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 
-/** Gives the elements of Lucene's XML syntax their meaning. */
+/** Translates the elements of Lucene's XML syntax into query nodes. */
 final class XmlQueries {
   private static final String MINIMUM = "minimumNumberShouldMatch";
   private static final Map<String, Function<XmlElement, QueryNode>> READERS = readers();

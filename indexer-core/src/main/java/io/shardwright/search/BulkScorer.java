@@ -6,7 +6,7 @@ import java.util.List;
 
 /**
  * Finds a segment's best hits, and skips the blocks whose score bounds cannot beat the worst hit so
- * far. This one suits any scorer; sums and conjunctions have faster ones.
+ * far. Sums and conjunctions go to faster classes; the loop here suits any scorer.
  */
 final class BulkScorer {
   private BulkScorer() {}

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Ranks a conjunction by the blocks of its leading clause. A block is skipped if all clauses'
- * bounds together are too low. Otherwise the lead is scored first, and the other clauses move only
- * to those of its documents that they could lift high enough.
+ * Finds the top hits of a conjunction by the blocks of its leading clause. A block is skipped if
+ * all clauses' bounds together are too low. Otherwise the lead is scored first, and the other
+ * clauses move only to those of its documents that they could lift high enough.
  */
 final class ConjunctionBulkScorer {
   private final Scorer[] clauses;
@@ -15,10 +15,10 @@ final class ConjunctionBulkScorer {
   private final ScoreHitQueue top;
   private final MaxScoreCandidates candidates;
 
-  /** The clauses in the order of their turns. */
+  /** The clauses in the order in which they are evaluated. */
   private final int[] order;
 
-  /** For each turn, the most that the later ones can add. */
+  /** For each step of that order, the most that the later clauses can add. */
   private final double[] rest;
 
   ConjunctionBulkScorer(Scorer[] clauses, Scorer lead, SegmentContext leaf, ScoreHitQueue top) {

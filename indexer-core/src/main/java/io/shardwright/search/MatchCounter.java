@@ -12,7 +12,7 @@ final class MatchCounter {
   /** How many documents a union's bit set covers at a time; it stays in the fastest cache. */
   private static final int WINDOW = 1 << 15;
 
-  /** A term this much more common than the rest of a union is asked about, and not read. */
+  /** A term this much more common than the rest of a union is only advanced, and not iterated. */
   private static final int DOMINANCE = 4;
 
   private final SegmentContext leaf;

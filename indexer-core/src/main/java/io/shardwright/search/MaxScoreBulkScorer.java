@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Ranks a sum of optional clauses by block-max MaxScore (Turtle and Flood; Ding and Suel). In each
- * window of documents, the clauses whose bounds together cannot beat the worst hit are
- * <em>weak</em>: a document that has only those is of no interest. The strong clauses are read, and
- * the weak ones, which are mostly the common words, only asked about what the strong ones found.
+ * Finds the top hits of a sum of optional clauses by block-max MaxScore (Turtle and Flood; Ding and
+ * Suel). In each window of documents, some clauses are <em>non-essential</em>: the sum of their
+ * bounds is too low for a top hit. Only the essential clauses are iterated. The others, mostly
+ * common words, are advanced to the candidates that the essential ones found.
  */
 final class MaxScoreBulkScorer {
-  /** How many documents the scores of several strong clauses are gathered for at a time. */
+  /** How many documents the scores of several essential clauses are gathered for at a time. */
   private static final int INNER_WINDOW = 1024;
 
   /** Bounding a window costs time for every clause, so windows grow with the clauses' number. */
@@ -25,7 +25,7 @@ final class MaxScoreBulkScorer {
   private final float[] bounds;
   private final long[] byBoundPerCost;
 
-  /** The clauses, those that are cheapest to do without first. The weak ones are a prefix. */
+  /** The clauses by increasing bound per cost. The non-essential ones come first. */
   private final int[] order;
 
   /** For each length of a prefix of the order, the sum of its bounds. */
@@ -61,7 +61,7 @@ final class MaxScoreBulkScorer {
     }
   }
 
-  /** Follows the blocks of the clauses that were strong in the window before. */
+  /** Follows the blocks of the clauses that were essential in the window before. */
   private int windowEnd(int from) throws IOException {
     int end = Scorer.END;
     for (int i = Math.min(firstEssential, order.length - 1); i < order.length; i++) {
@@ -123,7 +123,10 @@ final class MaxScoreBulkScorer {
     }
   }
 
-  /** Starts with all strong clauses' matches in a span, merged through a table by document. */
+  /**
+   * Starts with all essential clauses' matches in an inner window, merged through a table by
+   * document.
+   */
   private void gather(int base, int limit) throws IOException {
     if (sums.length == 0) {
       present = new long[INNER_WINDOW / Long.SIZE];

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Documents that may still enter the top hits, while clauses add their scores to them one after
- * another. Working clause by clause keeps each loop tight, and lets every clause thin the list for
- * the next. Each clause's scores are kept too, so that those of a winner can be added once more in
- * the query's order.
+ * The documents that may still enter the top hits, with their partial scores. Clauses add their
+ * scores one clause at a time. That keeps each loop tight, and each clause removes candidates
+ * before the next one runs. The single scores are kept too, so that a hit's score can be summed
+ * again in the query's order.
  */
 final class MaxScoreCandidates {
-  /** Covers what adding the same scores in another order can change. */
+  /** Allows for the rounding error of adding the same scores in another order. */
   private static final double SLACK = 1 + 1e-9;
 
   private final Scorer[] clauses;
@@ -60,7 +60,7 @@ final class MaxScoreCandidates {
     sums[size++] = sum;
   }
 
-  /** Starts with one step of a clause's matches below a limit, of which others add up to rest. */
+  /** Makes candidates of a clause's next matches. Other clauses can add at most {@code rest}. */
   void start(int clause, int limit, double rest) throws IOException {
     ScoreBuffer buffer = buffers[clause];
     clauses[clause].read(limit, buffer);
@@ -102,7 +102,7 @@ final class MaxScoreCandidates {
     size = kept;
   }
 
-  /** Offers what is left once every clause has had its turn, if some filters let it pass. */
+  /** Offers the remaining candidates that match all filters, once every clause has been scored. */
   void finish(SegmentContext leaf, List<Scorer> filters) throws IOException {
     for (int i = 0; i < size; i++) {
       int doc = docs[i];

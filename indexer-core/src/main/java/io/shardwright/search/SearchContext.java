@@ -126,7 +126,7 @@ public final class SearchContext {
         : searcher.similarity().scoring(boost, statistics().field(field), present);
   }
 
-  /** As {@link #checkDeadline}, for steps so long that each is worth a look at the clock. */
+  /** As {@link #checkDeadline}, but always reads the clock. It suits loops with long steps. */
   void checkDeadlineNow() {
     limits.checkDeadlineNow();
   }

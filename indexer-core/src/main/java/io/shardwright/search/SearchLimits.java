@@ -4,7 +4,7 @@ import io.shardwright.search.SearchLimitException.Limit;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** What one search may still spend. */
+/** Enforces one search's limits on clauses, nesting and time. */
 final class SearchLimits {
   /** Keeps the recursion over a query well inside a thread's stack. */
   static final int MAX_DEPTH = 512;

@@ -2,7 +2,7 @@ package io.shardwright.search;
 
 import io.shardwright.segment.SegmentReader;
 
-/** One search's visit to one segment. */
+/** The segment that a search is working on, with its index among all segments. */
 record SegmentContext(
     SearchContext context, int index, SegmentReader segment, boolean hasDeletions) {
   SegmentContext(SearchContext context, int index, SegmentReader segment) {

@@ -11,15 +11,15 @@ import java.util.Map;
  * the lowest can narrow it. An occurrence is the narrowest window that one slot reaches while it is
  * the lowest, if that is within the slop.
  *
- * <p>Slots at different positions that have a term in common are rivals: they cannot both use one
- * word of the document. When they meet, the one later in the phrase moves on.
+ * <p>Slots that repeat a term at different positions form a group. They cannot both use one word of
+ * the document, so when two collide, the one later in the phrase moves on.
  */
 final class SloppyMatcher {
   private final PhraseSlot[] slots;
   private final int slop;
   private final SearchContext context;
 
-  /** For each slot, a number that it shares with its rivals, and with theirs. */
+  /** For each slot, the number of its group. */
   private final int[] groups;
 
   private final boolean hasRepeats;
@@ -92,7 +92,7 @@ final class SloppyMatcher {
     return lowest;
   }
 
-  /** Separates a slot that has moved from its rivals among the first {@code count}, if it can. */
+  /** Moves slots on until none of the first {@code count} collide. Fails if one runs out. */
   private boolean resolveCollisions(int slot, int count) throws IOException {
     int moved = slot;
     for (int other = findCollision(moved, count); other >= 0; other = findCollision(moved, count)) {

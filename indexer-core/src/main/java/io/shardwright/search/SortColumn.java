@@ -13,9 +13,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sort key in one segment. It writes a document's place as two longs, of which smaller comes
- * first: whether its value is missing, and that value. Ordinals are doubled, which leaves the odd
- * numbers for other segments' keywords that fall between this one's.
+ * One sort key in one segment. It encodes a document's sort value as two longs that sort in
+ * ascending order: whether the value is missing, and the value. Ordinals are doubled, which leaves
+ * the odd numbers for other segments' keywords that fall between this one's.
  */
 final class SortColumn {
   private final Sort.Key key;

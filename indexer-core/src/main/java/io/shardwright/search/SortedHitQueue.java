@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the first hits in an order. Within a segment a document is a row of longs, so that no term
- * is read to compare two; only a segment's winners become terms, and meet the other segments'.
+ * is read to compare two; only a segment's top rows are turned into terms, to be compared across
+ * segments.
  */
 final class SortedHitQueue {
   private final List<Sort.Key> keys;

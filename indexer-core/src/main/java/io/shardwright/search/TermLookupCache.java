@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One search's look-ups. It keeps them, so that counting a term and reading it take one seek. */
+/** Caches one search's term look-ups, so that statistics and postings share one seek. */
 final class TermLookupCache implements Statistics {
   /** Each cursor holds a read buffer, and a search may have many terms in many segments. */
   private static final int MOST_KEPT = 256;

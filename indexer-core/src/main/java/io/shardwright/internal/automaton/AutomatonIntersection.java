@@ -5,7 +5,7 @@ import io.shardwright.segment.TermCursor;
 import java.io.IOException;
 import java.util.Arrays;
 
-/** Leads a dictionary and an automaton past each other, seeking over terms that cannot match. */
+/** Intersects a dictionary with an automaton, and seeks past the terms that cannot match. */
 final class AutomatonIntersection {
   private final Automaton automaton;
   private final TermCursor cursor;
@@ -44,7 +44,10 @@ final class AutomatonIntersection {
     }
   }
 
-  /** Raises the last code point that can be raised, of the {@code read} that led to a dead end. */
+  /**
+   * Seeks to the smallest prefix above the term that the automaton can still accept. The automaton
+   * rejected the term after {@code read} code points.
+   */
   private boolean seekPast(byte[] term, int length, int read) throws IOException {
     for (int i = read - 1; i >= 0; i--) {
       int raised =

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The subset construction: each state stands for all the states that a graph may be in. */
+/** The subset construction: each state stands for all the states that the NFA may be in. */
 final class Determinizer {
   private static final int MAX_STATES = 20_000;
 
@@ -86,7 +86,10 @@ final class Determinizer {
     }
   }
 
-  /** Follows all jumps, returns the number of the resulting subset, and starts a new one. */
+  /**
+   * Follows all epsilon transitions, returns the number of the resulting subset, and starts a new
+   * one.
+   */
   private int numberReached() {
     for (int i = 0; i < reachedCount; i++) {
       List<Integer> epsilons = nfa.epsilons(reached[i]);

@@ -9,7 +9,7 @@ import io.shardwright.internal.automaton.Expression.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The nondeterministic automaton of an expression. It has one start and one goal. */
+/** The nondeterministic automaton of an expression. It has one accepting state. */
 final class Nfa {
   static final int START = 0;
   static final int ACCEPT = 1;

@@ -83,7 +83,7 @@ public final class BaseShard {
     copy(file, OutputStream.nullOutputStream());
   }
 
-  /** Gives another directory a file as it is, under the same name. */
+  /** Puts a file unchanged into another directory, and verifies it. */
   void linkOrCopy(FileInfo file, Directory target) throws IOException {
     if (link(file.name(), target)) {
       verify(file);

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * What the changes that applied came to. The first three compare the result with the base.
+ * Counts the changes that applied. The first three compare the result with the base.
  *
  * @param inserted documents whose id the base did not have
  * @param replaced documents that took the place of one of the base

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * Settles duplicate ids in one pass over the segments' id dictionaries, where equal ids meet by
- * themselves. It needs a bit per document, and no table of ids.
+ * Resolves duplicate ids. It merges the segments' sorted id dictionaries, which brings equal ids
+ * together. So it needs one bit per document, and no table of ids.
  */
 final class Deduplicator {
   private final List<Segment> segments;

@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What the fields outside the schema have held. Every reducer adds up the censuses of all mappers,
- * and so arrives at the same schema, however the input was split.
+ * The kinds of values that were seen in undeclared fields. Every reducer combines these from all
+ * mappers, and so infers the same schema, however the input was split.
  */
 public final class FieldCensus {
   private final Map<String, TypeInference> inferences = new TreeMap<>();
 
-  /** Creates an empty census. */
+  /** Starts with no fields. */
   public FieldCensus() {}
 
   FieldCensus(Map<String, TypeInference> found) {

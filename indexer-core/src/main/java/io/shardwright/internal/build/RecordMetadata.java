@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden field that carries, from mapper to reducer, what a duplicate rule needs to know of each
- * record: its rank, its origin for the error message, or its {@link Change}. The last merge leaves
- * it out.
+ * A hidden field in which a mapper tells the reducer what the duplicate rule needs to know of a
+ * record. That is its {@link OrderingKey}, its {@link Origin} or its {@link Change}. The final
+ * merge drops the field.
  */
 final class RecordMetadata {
   static final Field FIELD =

@@ -12,8 +12,9 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * Makes one shard of the documents that belong to it in the shards of another routing. To a merge,
- * all others are simply deleted, so nothing is analyzed again and no stored value is needed.
+ * Writes one shard of a new routing from the shards of an old one. It merges the old segments, and
+ * treats the documents of other new shards as deleted. So nothing is analyzed again, and fields
+ * need not be stored.
  */
 public final class Resharder implements Closeable {
   private static final int IDS_PER_REPORT = 4096;

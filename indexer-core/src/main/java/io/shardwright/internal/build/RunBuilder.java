@@ -89,7 +89,7 @@ public final class RunBuilder implements Closeable {
     return inverter.tokens();
   }
 
-  /** Returns what the fields that the schema does not settle have held so far. */
+  /** Returns the kinds of values seen so far in the fields whose declaration is inferred. */
   public FieldCensus census() {
     Map<String, TypeInference> inferences = inverter.inferredTypes();
     inferences.remove(RecordMetadata.FIELD.name());

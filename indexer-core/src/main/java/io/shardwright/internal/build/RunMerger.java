@@ -22,8 +22,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reducer's runs, in input order: the newest in memory, the others as segments on its local disk,
- * where a merge policy keeps their number small enough for one final merge.
+ * Holds a reducer's runs in input order. The newest are in memory, and the others are spilled to
+ * the local disk. Spilled runs are merged as needed, so that few enough remain for one final merge.
  */
 final class RunMerger implements Closeable {
   /** Merging is linear in bytes and logarithmic in sources, so wide merges are the cheapest. */
@@ -60,7 +60,10 @@ final class RunMerger implements Closeable {
     this.progress = progress;
   }
 
-  /** Takes a run. One that is in a file counts as if in memory, so the merges are the same. */
+  /**
+   * Takes a run. A run in a file counts against the budget too, so that the merges do not depend on
+   * where runs lie.
+   */
   void add(IndexInput run) throws IOException {
     inMemory.add(Segment.open(run));
     inMemoryBytes += run.length() + RUN_OVERHEAD;
@@ -69,7 +72,9 @@ final class RunMerger implements Closeable {
     }
   }
 
-  /** Saves the live documents of segments that the caller may then close. No run may be held. */
+  /**
+   * Merges segments to the disk, after which the caller may close them. No run may be in memory.
+   */
   void addMerged(List<SegmentView> sources) throws IOException {
     onDisk.add(merge(sources));
     applyPolicy();

@@ -14,9 +14,9 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plays a shard's changes against its base. One pass over the runs' id dictionaries brings the
- * changes of each id together, in input order, and the id is looked up once in the base. The work
- * thus grows with the batch, and the memory by a few bytes per change.
+ * Applies a shard's changes to its base, and decides which of them fail. It merges the runs' id
+ * dictionaries, which brings the changes of each id together in input order, and looks each id up
+ * once in the base. Time and memory therefore grow with the number of changes.
  */
 public final class Settlement {
   private static final int IDS_PER_REPORT = 1024;
@@ -31,12 +31,12 @@ public final class Settlement {
   private long idleDeletes;
   private long superseded;
 
-  // The id being settled: its version, and the change that gave it, if one did.
+  // The current id's version, and the change that set it, if any did.
   private long version;
   private @Nullable Run winner;
   private int winnerDoc;
 
-  // The change whose verdict is asked for next.
+  // The change that nextFailure() reports on next.
   private int reportedRun;
   private int reportedDoc;
 
@@ -50,7 +50,7 @@ public final class Settlement {
     final BitSet dropped = new BitSet();
     final BitSet failed = new BitSet();
 
-    /** The version that each failed change met. It stays empty while none fails. */
+    /** The version that each failed change found. It stays empty while none fails. */
     long[] foundVersions = {};
 
     Run(Segment segment) throws IOException {
@@ -87,8 +87,8 @@ public final class Settlement {
   }
 
   /**
-   * Tells of one change after another, in input order: nothing if it applied, and otherwise the
-   * version that it met, which may be {@link Change#ABSENT}.
+   * Returns the outcome of the next change in input order. It is empty if the change applied.
+   * Otherwise it is the version that the change found, which may be {@link Change#ABSENT}.
    */
   public OptionalLong nextFailure() {
     while (reportedDoc == runs.get(reportedRun).segment.maxDoc()) {

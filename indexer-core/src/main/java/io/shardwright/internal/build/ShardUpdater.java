@@ -19,8 +19,8 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /**
- * Makes one shard of a base's shard and of runs of changes. Segments that no merge takes stay as
- * they are. The same base, runs and settings give the same bytes.
+ * Writes a new shard from a shard of the base and runs of changes. Segments that no merge takes
+ * stay as they are. The same base, runs and settings give the same bytes.
  */
 public final class ShardUpdater implements Closeable {
   private static final MergePolicy POLICY = new TieredMergePolicy();
@@ -146,7 +146,9 @@ public final class ShardUpdater implements Closeable {
     return parts;
   }
 
-  /** Follows the policy on paper to its end, so that no document is written twice. */
+  /**
+   * Plans every merge that the policy would ask for, so that each final segment is written once.
+   */
   private static void planMerges(List<PlannedSegment> parts) {
     for (Optional<Merge> next = POLICY.nextMerge(sizes(parts));
         next.isPresent();

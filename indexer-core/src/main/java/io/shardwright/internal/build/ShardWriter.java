@@ -9,7 +9,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
-/** Makes one shard of its runs. The same runs and settings give the same bytes. */
+/**
+ * Merges a shard's runs into its final segments. The same runs and settings give the same bytes.
+ */
 public final class ShardWriter implements Closeable {
   private final ShardOutput output;
   private final DuplicateRule duplicates;
@@ -67,7 +69,7 @@ public final class ShardWriter implements Closeable {
     return finish(groups -> output.writeNew(groups).files());
   }
 
-  /** Settles duplicates as {@link #finish()} does, and has the shard written in another format. */
+  /** Resolves duplicates as {@link #finish()} does, and has the shard written in another format. */
   public Result finish(Encoder encoder) throws IOException {
     List<SegmentView> sources =
         Deduplicator.deduplicate(

@@ -1,7 +1,7 @@
 /**
  * The two halves of a distributed build, free of Hadoop. A mapper's {@link
  * io.shardwright.internal.build.RunBuilder} makes runs, which are small segments; a reducer's
- * {@link io.shardwright.internal.build.ShardWriter} joins one shard's runs and settles duplicate
+ * {@link io.shardwright.internal.build.ShardWriter} merges one shard's runs and resolves duplicate
  * ids.
  *
  * <p>A build may start from another index, which it reads as {@link

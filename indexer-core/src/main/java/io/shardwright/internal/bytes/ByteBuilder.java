@@ -37,7 +37,7 @@ public final class ByteBuilder extends OutputStream {
     this.length = length;
   }
 
-  /** Empties it, and lets go of an array that one outsized value has blown up. */
+  /** Empties it, and drops the array if it has grown beyond a size. */
   public void clear(int mostKept) {
     length = 0;
     if (bytes.length > mostKept) {

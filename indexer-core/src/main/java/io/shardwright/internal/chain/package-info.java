@@ -1,6 +1,6 @@
 /**
- * The words that an analyzer's specification is made of. The analysis package gives them their
- * meaning, and the Solr package translates them.
+ * The syntax of an analyzer's specification. The analysis package builds analyzers from it, and the
+ * Solr package translates it.
  */
 @NullMarked
 package io.shardwright.internal.chain;

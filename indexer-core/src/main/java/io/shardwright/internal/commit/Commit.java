@@ -134,7 +134,10 @@ public record Commit(
     T run(List<Long> generations) throws IOException;
   }
 
-  /** A commit's file goes before those it lists, so a file is truly lost if no commit changed. */
+  /**
+   * A writer deletes a commit before its segments. So a missing file is an error only if the list
+   * of commits has not changed meanwhile.
+   */
   private static <T> T retrying(Directory directory, Attempt<T> attempt) throws IOException {
     List<Long> generations = generations(directory);
     while (true) {

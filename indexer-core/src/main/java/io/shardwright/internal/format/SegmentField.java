@@ -64,17 +64,17 @@ public final class SegmentField {
     return dictionary;
   }
 
-  /** Returns a text field's lengths, which then stay in memory. */
+  /** Returns the norms of a field that has them, which then stay in memory. */
   public Norms norms() throws IOException {
     return norms.get();
   }
 
-  /** Returns a text field's lengths without keeping them. */
+  /** Returns the norms without keeping them. */
   public byte[] readNorms() throws IOException {
     return NormsFormat.read(verified(SectionNames.NORMS), dictionary.docCount(), maxDoc);
   }
 
-  /** Returns a new cursor on the column of a field that is not text. */
+  /** Returns a new cursor on the column of a field that has one. */
   public ColumnReader column() throws IOException {
     return new ColumnReader(section(SectionNames.COLUMN), columnIndex.get());
   }

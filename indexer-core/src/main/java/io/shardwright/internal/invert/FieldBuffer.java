@@ -102,7 +102,10 @@ final class FieldBuffer implements TokenSink {
     }
   }
 
-  /** Forgets a document that could not be added whole. Its words stay, with no occurrence. */
+  /**
+   * Forgets a document that could not be added whole. Its words stay in the table, without
+   * occurrences.
+   */
   void discard(int doc) {
     if (endsWith(doc)) {
       int last = docs.size() - 1;

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Leads the values of one field name to their buffers, and checks them against the schema. */
+/** Checks one field's values against the schema, and adds them to its buffers. */
 final class PerFieldIndexer {
   private final String name;
   private final @Nullable Field declared;
@@ -24,7 +24,7 @@ final class PerFieldIndexer {
   private long lastSeen = -1;
   private boolean repeated;
 
-  /** Creates the route of a field that the schema declares. */
+  /** Creates the indexer of a field that the schema declares. */
   PerFieldIndexer(Field field) {
     name = field.name();
     declared = field;
@@ -33,8 +33,8 @@ final class PerFieldIndexer {
   }
 
   /**
-   * Creates the route of an undeclared field. Its type is known only when all input has been read,
-   * so its values are indexed under every type that is still possible, and a merge keeps one.
+   * Creates the indexer of an undeclared field. Its type is known only when all input has been
+   * read, so its values are indexed under every type that is still possible, and a merge keeps one.
    */
   PerFieldIndexer(String name, String analyzer) {
     this.name = name;

@@ -7,8 +7,8 @@ import io.shardwright.schema.FieldType;
 import java.util.List;
 
 /**
- * What a field that no schema declares has held so far, which decides its type: the narrowest that
- * takes all its values. Bytes are stored but never indexed, so they only count when alone.
+ * Infers the type of an undeclared field: the narrowest that takes all values seen. Binary values
+ * are stored but never indexed, so they decide the type only if there are no others.
  */
 public final class TypeInference {
   private static final int MULTI_VALUED = 1 << 7;
@@ -23,7 +23,7 @@ public final class TypeInference {
     return bits;
   }
 
-  /** Notes what another usage's {@link #bits} say. */
+  /** Adds what another instance has seen, given its {@link #bits}. */
   public void add(int other) {
     if ((other & ~bits) == 0) {
       return;

@@ -107,7 +107,7 @@ final class WordBatch {
                 >>> 32);
   }
 
-  /** Folds the 128-bit product, in which every bit of both factors has a say. */
+  /** Folds the 128-bit product, which depends on every bit of both factors. */
   private static long mix(long left, long right) {
     return Math.multiplyHigh(left, right) ^ (left * right);
   }

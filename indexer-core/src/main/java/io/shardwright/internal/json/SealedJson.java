@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.zip.CRC32C;
 
 /**
- * A JSON object that vouches for itself. Its last member, {@code checksum}, is the CRC-32C of all
+ * A JSON object with its own checksum. Its last member, {@code checksum}, is the CRC-32C of all
  * bytes before the comma that precedes it, and its {@code formatVersion} is checked on reading.
  */
 public final class SealedJson {

@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.lucene.util.BytesRef;
 
-/** The segments of ours that become one segment of Lucene's. */
+/** The native segments that are merged into one Lucene segment. */
 final class MergeSources {
   private static final int STEPS_PER_REPORT = 1024;
 
@@ -30,7 +30,7 @@ final class MergeSources {
   private final int maxDoc;
   private int steps;
 
-  /** Joins segments in their order, without their deleted documents. */
+  /** Concatenates segments in their order, without their deleted documents. */
   MergeSources(Schema schema, List<SegmentView> views, Runnable progress) {
     this.schema = schema;
     this.progress = progress;

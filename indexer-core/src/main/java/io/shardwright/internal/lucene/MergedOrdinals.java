@@ -21,7 +21,7 @@ final class MergedOrdinals {
   private final FieldType type;
   private final List<SourceField> parts;
 
-  /** For each term of each part, its joined ordinal plus one; 0 if no document is left with it. */
+  /** For each term of each part, its merged ordinal plus one; 0 if no document is left with it. */
   private final int[][] ranks;
 
   private final int termCount;

@@ -41,8 +41,9 @@ final class MergedPoints extends PointsReader {
   public void close() {}
 
   /**
-   * The format sorts a mutable tree in place and then visits it; any other it copies and sorts on
-   * disk. To the sort, all of this tree's points look equal, so nothing has to move or be held.
+   * Lucene sorts a mutable tree in place, but copies any other kind to disk to sort it. Our points
+   * are sorted already. So this tree claims to be mutable and makes all points compare equal, and
+   * the sort moves nothing.
    */
   private final class SortedTree extends MutablePointTree {
     private final Field field;

@@ -6,8 +6,9 @@ import io.shardwright.segment.ScoreFunction;
 import java.io.IOException;
 
 /**
- * The (length, frequency) pairs of a block that no other pair beats in both. Under any similarity
- * the block's best score is one of theirs, so the bounds do not tie an index to BM25.
+ * A block's competitive impacts: the pairs of norm and frequency for which no other document of the
+ * block is both shorter and more frequent. Under any similarity, the block's best score is that of
+ * one of these pairs, so an index is not tied to BM25.
  */
 final class Impacts {
   private final int[] highestFreq = new int[256];

@@ -47,7 +47,7 @@ final class PostingsBlock {
   }
 
   /**
-   * Decodes the block at a reader's position. The reader must rest while the block is in use.
+   * Decodes the block at a reader's position. The reader must not move while the block is in use.
    *
    * @param docFreq the length of the whole list
    * @param block which of its blocks this is

@@ -17,7 +17,7 @@ public final class PostingsCopier {
   private final DocMap docMap;
   private final PostingsBlock block;
 
-  /** Creates a copier of a field's sections. Only a text field has positions. */
+  /** Creates a copier of a field's sections. That of positions may be absent. */
   public PostingsCopier(Slice docs, @Nullable Slice positions, DocMap docMap) {
     this.docsIn = docs.reader();
     this.positionsIn = positions == null ? null : positions.reader();

@@ -32,7 +32,7 @@ public final class PostingsReader implements Postings {
   private int positionsLeft;
   private int position;
 
-  /** Opens a term's postings in a field's sections. Only a text field has positions. */
+  /** Opens a term's postings in a field's sections. That of positions may be absent. */
   public PostingsReader(TermInfo term, Slice docsSection, @Nullable Slice positionsSection)
       throws IOException {
     docFreq = term.docFreq;
@@ -142,8 +142,8 @@ public final class PostingsReader implements Postings {
     int last = Math.min(skips.find(to, boundsHint), skips.blocks() - 1);
     float best = 0;
     for (int first = boundsHint; first <= last; first += BOUNDS_STEP) {
-      // Over a long range the best score soon nears the term's ceiling, which is then as good a
-      // bound.
+      // Over a long range, the best score soon comes close to the term's highest possible score.
+      // That is then as good a bound, and saves reading more impacts.
       if (first > boundsHint && best >= NEAR_CEILING * ceiling(function)) {
         return ceiling(function);
       }

@@ -23,7 +23,7 @@ public final class PostingsScanner {
   private long unreadPositions;
   private int position;
 
-  /** Creates a scanner of a field's sections. Only a text field has positions. */
+  /** Creates a scanner of a field's sections. That of positions may be absent. */
   public PostingsScanner(Slice docs, @Nullable Slice positions) {
     docsIn = docs.reader();
     positionsIn = positions == null ? null : positions.reader();

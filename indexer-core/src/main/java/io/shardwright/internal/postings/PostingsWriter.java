@@ -30,7 +30,7 @@ public final class PostingsWriter {
   private final Impacts impacts = new Impacts();
   private final TermInfo info = new TermInfo();
 
-  /** Creates a writer. A text field has norms, frequencies and positions; others have none. */
+  /** Creates a writer. With norms, it writes frequencies, positions and impacts too. */
   public PostingsWriter(BufferedSink docsOut, BufferedSink positionsOut, byte @Nullable [] norms) {
     this.docsOut = docsOut;
     this.positionsOut = positionsOut;
@@ -52,7 +52,7 @@ public final class PostingsWriter {
     return positionsOut.buffer();
   }
 
-  /** Returns how many documents may be added before the positions of any of them are due. */
+  /** Returns how many documents fit before a block ends, when their positions must be written. */
   int room() {
     return buffered == BLOCK_SIZE ? BLOCK_SIZE : BLOCK_SIZE - buffered;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The table in front of a long list: for each block, its last document and where its data and its
- * score bounds end.
+ * impacts end.
  */
 final class SkipTable {
   static final int ENTRY_SIZE = 3 * Integer.BYTES;

@@ -13,8 +13,8 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A section that grows while another is being written, and follows it in the file. It waits in
- * memory and, once it is large, in a scratch file.
+ * A section that is produced while another is being written, and follows it in the file. It is
+ * buffered in memory and, once it is large, in a scratch file.
  */
 public final class DeferredSection extends BufferedSink implements Closeable {
   private static final int MEMORY_LIMIT = 4 << 20;

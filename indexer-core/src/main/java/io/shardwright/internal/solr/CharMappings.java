@@ -31,7 +31,7 @@ final class CharMappings {
    * Returns the lines of a mapping file.
    *
    * @param splitter finds the words; what lies between them is left as it is
-   * @param normalizer makes a term of any text, and has only steps that respell
+   * @param normalizer makes a term of any text, and has only normalizing steps
    */
   static List<String> of(Analyzer splitter, Analyzer normalizer) {
     CharMappings all = new CharMappings(splitter, normalizer);

@@ -160,7 +160,7 @@ final class SolrAnalyzer {
         : filter;
   }
 
-  /** One char filter does the work of all steps that respell. */
+  /** One char filter does the work of all normalizing steps. */
   private void addCharMappings() {
     int end = steps.size();
     while (end > 0 && !NORMALIZING_STEPS.contains(steps.get(end - 1).name())) {

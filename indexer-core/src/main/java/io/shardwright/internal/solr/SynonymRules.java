@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
 
 /**
  * A {@code synonyms} step as rules for Solr's synonym graph. Each rule says what our analyzer makes
- * of one phrase. Shorter synonyms are filled up to the longest, since ours lie over each other.
+ * of one phrase. Shorter synonyms are padded to the length of the longest, since ours share
+ * positions.
  */
 final class SynonymRules {
   /** Holds an empty position until a stop filter removes it. No tokenizer splits it. */

@@ -1,6 +1,6 @@
 /**
- * Generates the Solr config set for a Lucene build: a schema whose field types read what the bridge
- * wrote, and whose analyzers make the terms that ours made. Word lists go into files of their own,
+ * Generates the Solr config set for a Lucene build: a schema whose field types read the Lucene
+ * shards, and whose analyzers make the terms that ours made. Word lists go into files of their own,
  * where Solr substitutes no properties.
  */
 @NullMarked

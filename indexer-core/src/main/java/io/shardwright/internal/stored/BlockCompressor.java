@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 
 /**
- * Compresses blocks and seals each with a checksum. Level 1 is a quarter slower than LZ4 and a
+ * Compresses blocks and appends a checksum to each. Level 1 is a quarter slower than LZ4 and a
  * third smaller, which the shuffle and the disk win back. It holds native memory until closed.
  */
 public final class BlockCompressor implements Closeable {

@@ -16,7 +16,7 @@ public final class TermDictionary implements Terms {
   final @Nullable Slice positions;
   private final DictionaryStatistics statistics;
 
-  /** Creates a dictionary of a field's sections. Only a text field has positions. */
+  /** Creates a dictionary of a field's sections. That of positions may be absent. */
   public TermDictionary(
       DictionaryStatistics statistics,
       Slice terms,

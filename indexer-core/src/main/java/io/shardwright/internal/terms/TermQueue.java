@@ -13,7 +13,7 @@ import java.util.List;
 public final class TermQueue {
   private final DictionaryCursor[] cursors;
 
-  /** Each cursor's first eight bytes, which settle most comparisons in one step. */
+  /** Each cursor's first eight bytes, which decide most comparisons in one step. */
   private final long[] heads;
 
   private final int[] heap;

@@ -1,4 +1,4 @@
-/** Help with the wording of messages. */
+/** Decoding of text files, and suggestions for mistyped names. */
 @NullMarked
 package io.shardwright.internal.text;
 

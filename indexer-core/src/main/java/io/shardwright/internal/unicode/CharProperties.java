@@ -53,12 +53,12 @@ public final class CharProperties {
   /** As {@link Character#isDefined(int)}. */
   public static final int DEFINED = 1 << 24;
 
-  /** The traits of every code point. */
+  /** The properties of every code point. */
   public static final CodePointTable TABLE = CodePointTable.load("properties.bin");
 
   private CharProperties() {}
 
-  /** Returns whether a code point has any of some traits. */
+  /** Returns whether a code point has any of some properties. */
   public static boolean has(int codePoint, int properties) {
     return (TABLE.get(codePoint) & properties) != 0;
   }

@@ -72,7 +72,7 @@ final class WordGrammar {
   private static final int TAKES_ATTACHED =
       TAKES_SELECTORS | FIRST_PICTURE | PICTURE | TONE | AFTER_KEY | CAPPED;
 
-  /** Each row: from any of these states, on any of these traits, to this state. */
+  /** Each row: from any of these states, on any of these properties, to this state. */
   private static final int[][] RULES = {
     {OPEN | ALPHANUMERIC | NEEDS_LETTER, ALPHABETIC, IN_LETTERS},
     {OPEN | ALPHANUMERIC | NEEDS_DIGIT, NUMERIC, IN_DIGITS},

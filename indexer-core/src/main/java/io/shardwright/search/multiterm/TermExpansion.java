@@ -36,7 +36,7 @@ record TermExpansion(MultiTermQuery query, SearchContext context, TermSet member
     return layout.hasTextTerms() || (comparesBytes && layout.terms() == FieldLayout.TermKind.BYTES);
   }
 
-  /** Returns what makes a search pay for each share of the work on an automaton. */
+  /** Returns a callback that counts the work on an automaton against the search's limits. */
   static Runnable countingAgainstLimits(SearchContext context) {
     return () -> {
       context.countClauses(1);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A span query prepared for one search. */
 final class SpanWeight implements Weight {
-  /** As dear as a phrase of several common words, so that other clauses are confirmed first. */
+  /** As costly as a phrase of several common words, so that other clauses are confirmed first. */
   private static final float MATCH_COST = 1000;
 
   private final SpanQuery query;

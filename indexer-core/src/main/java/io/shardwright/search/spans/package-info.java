@@ -7,8 +7,8 @@
  * near query reports some of its arrangements and not all, which shows only when it is nested.
  *
  * <p>A document scores like a phrase of all the query's terms. Each span adds {@code 1 / (1 +
- * width)} to the frequency, where looseness is the sum of the gaps of an ordered near query, and
- * the whole length of an unordered one.
+ * width)} to the frequency, where width is the sum of the gaps of an ordered near query, and the
+ * whole length of an unordered one.
  */
 @NullMarked
 package io.shardwright.search.spans;

@@ -58,7 +58,8 @@ final class UnicodeTableGenerator {
     asOfUnicode12.put(CharProperties.REGIONAL_INDICATOR, "[:WB=Regional_Indicator:]");
     asOfUnicode12.put(CharProperties.UNSPACED, "[:Line_Break=Complex_Context:]");
     asOfUnicode12.put(CharProperties.IDEOGRAPH, "[:Script=Han:][:Script=Hiragana:]");
-    asOfUnicode12.forEach((trait, set) -> mark(properties, trait, "[" + set + "]&[:Age=12.1:]"));
+    asOfUnicode12.forEach(
+        (property, set) -> mark(properties, property, "[" + set + "]&[:Age=12.1:]"));
     // This property covers code points that are not assigned yet, so their age does not matter.
     mark(
         properties, CharProperties.PICTOGRAPH, "[:Extended_Pictographic:]" + PICTOGRAPHIC_UNTIL_13);
@@ -69,10 +70,10 @@ final class UnicodeTableGenerator {
             properties[point] | (UCharacter.isWhitespace(point) ? CharProperties.WHITESPACE : 0));
   }
 
-  private static void mark(int[] properties, int trait, String set) {
+  private static void mark(int[] properties, int property, String set) {
     for (UnicodeSet.EntryRange range : new UnicodeSet("[" + set + "]").ranges()) {
       for (int codePoint = range.codepoint; codePoint <= range.codepointEnd; codePoint++) {
-        properties[codePoint] |= trait;
+        properties[codePoint] |= property;
       }
     }
   }
