@@ -456,7 +456,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater*,*.CommitLog</mutation.classes>
+        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater,*.ShardUpdater$*,*.CommitLog</mutation.classes>
         <mutation.tests>*.postings.*Test,*.ShardUpdaterTest,*.DuplicateRuleTest,*.RebuildTest,*.LocalStoreTest</mutation.tests>
       </properties>
       <build>

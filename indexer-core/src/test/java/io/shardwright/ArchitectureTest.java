@@ -54,11 +54,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..internal.format..",
-            "..internal.postings..",
-            "..internal.terms..",
-            "..internal.stored..",
-            "..internal.column..")
+            "io.shardwright.internal.format",
+            "io.shardwright.internal.postings",
+            "io.shardwright.internal.terms",
+            "io.shardwright.internal.stored",
+            "io.shardwright.internal.column")
         .check(CLASSES);
   }
 
@@ -67,7 +67,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "..format..", "..merge..", "..check..", "..postings..", "..terms..", "..column..")
+            "io.shardwright.internal.format",
+            "io.shardwright.internal.merge",
+            "io.shardwright.internal.check",
+            "io.shardwright.internal.postings",
+            "io.shardwright.internal.terms",
+            "io.shardwright.internal.column")
         .should()
         .accessFieldWhere(target(owner(type(FieldType.class))))
         .check(CLASSES);

@@ -48,7 +48,7 @@ public final class ValueTerms {
     return text.getBytes(UTF_8);
   }
 
-  static String describe(ValueKind kind) {
+  public static String describe(ValueKind kind) {
     return switch (kind) {
       case STRING -> "text";
       case LONG -> "a whole number";

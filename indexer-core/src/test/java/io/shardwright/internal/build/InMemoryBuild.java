@@ -12,6 +12,7 @@ import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.StoredFields;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.Directory;
+import io.shardwright.store.IndexInput;
 import io.shardwright.store.MemoryDirectory;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -96,7 +97,9 @@ final class InMemoryBuild {
   static List<FileInfo> describe(Directory directory) throws IOException {
     List<FileInfo> files = new ArrayList<>();
     for (String name : directory.list()) {
-      files.add(FileInfo.of(name, directory.open(name)));
+      try (IndexInput input = directory.open(name)) {
+        files.add(FileInfo.of(name, input));
+      }
     }
     return files;
   }
