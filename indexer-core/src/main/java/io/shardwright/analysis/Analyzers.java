@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * the steps.
  */
 public final class Analyzers {
-  private static final int LONGEST_QUOTE = 80;
+  private static final int MAX_QUOTE_LENGTH = 80;
   private static final Map<String, CacheEntry> CACHE = new ConcurrentHashMap<>();
 
   /** The loader is that of the classes that the specification names, if it names any. */
@@ -59,7 +59,7 @@ public final class Analyzers {
           AnalyzerFactory.assemble(steps), namesClass ? UserClasses.loader() : null);
     } catch (IllegalArgumentException e) {
       String quote =
-          spec.length() > LONGEST_QUOTE ? spec.substring(0, LONGEST_QUOTE) + "..." : spec;
+          spec.length() > MAX_QUOTE_LENGTH ? spec.substring(0, MAX_QUOTE_LENGTH) + "..." : spec;
       throw new IllegalArgumentException(
           "Cannot use the analyzer '" + quote + "': " + e.getMessage(), e.getCause());
     }

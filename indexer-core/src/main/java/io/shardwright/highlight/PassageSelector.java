@@ -16,7 +16,7 @@ import java.util.TreeMap;
  */
 final class PassageSelector {
   /** How far a cut moves to reach a space. Some scripts have none. */
-  private static final int LONGEST_WORD = 24;
+  private static final int MAX_WORD_LENGTH = 24;
 
   /** Tokens that overlap, such as synonyms and grams, make one match. */
   private record Match(String term, int start, int end) {}
@@ -124,7 +124,7 @@ final class PassageSelector {
   static int cutBefore(String text, int least, int wanted) {
     int at = wanted;
     while (at > least && !isBetweenWords(text, at)) {
-      if (wanted - --at > LONGEST_WORD) {
+      if (wanted - --at > MAX_WORD_LENGTH) {
         return splitsPair(text, wanted) ? wanted - 1 : wanted;
       }
     }
@@ -134,7 +134,7 @@ final class PassageSelector {
   private static int cutAfter(String text, int wanted, int most) {
     int at = wanted;
     while (at < most && !isBetweenWords(text, at)) {
-      if (++at - wanted > LONGEST_WORD) {
+      if (++at - wanted > MAX_WORD_LENGTH) {
         return splitsPair(text, wanted) ? wanted + 1 : wanted;
       }
     }

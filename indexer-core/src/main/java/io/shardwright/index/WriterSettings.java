@@ -9,7 +9,7 @@ import io.shardwright.merge.TieredMergePolicy;
  * How a writer flushes, merges and keeps commits. Immutable; {@code with} methods return a copy.
  */
 public final class WriterSettings {
-  private static final long MOST_BUFFER_BYTES = 2L << 30;
+  private static final long MAX_BUFFER_BYTES = 2L << 30;
 
   final long bufferBytes;
   final int bufferDocuments;
@@ -41,7 +41,7 @@ public final class WriterSettings {
    * they are written, other threads may buffer as much again, and then wait.
    */
   public WriterSettings withBufferBytes(long bytes) {
-    if (bytes < 1 || bytes > MOST_BUFFER_BYTES) {
+    if (bytes < 1 || bytes > MAX_BUFFER_BYTES) {
       throw new IllegalArgumentException("The buffer takes 1 byte to 2 GB, not " + bytes);
     }
     return new WriterSettings(bytes, bufferDocuments, mergePolicy, mergeThreads, commitPolicy);

@@ -49,7 +49,7 @@ final class MultiTermQueries {
   }
 
   private static MultiTermQuery wildcard(String field, String pattern, Analyzer analyzer) {
-    StringBuilder spelled = new StringBuilder();
+    StringBuilder normalized = new StringBuilder();
     StringBuilder fragment = new StringBuilder();
     int at = 0;
     while (at < pattern.length()) {
@@ -59,27 +59,27 @@ final class MultiTermQueries {
         continue;
       }
       String text = analyzer.normalize(fragment.toString());
-      if (next == '*' && at == pattern.length() && spelled.isEmpty()) {
+      if (next == '*' && at == pattern.length() && normalized.isEmpty()) {
         return new PrefixQuery(field, text);
       }
-      spelled.append(literal(text)).append(next);
+      normalized.append(literal(text)).append(next);
       fragment.setLength(0);
     }
-    return new WildcardQuery(field, spelled + literal(analyzer.normalize(fragment.toString())));
+    return new WildcardQuery(field, normalized + literal(analyzer.normalize(fragment.toString())));
   }
 
   /** The letter after a backslash keeps its case, since it names a class. */
   private static MultiTermQuery regexp(String field, Regexp node, Analyzer analyzer) {
     String text = node.expression();
-    StringBuilder spelled = new StringBuilder();
+    StringBuilder normalized = new StringBuilder();
     int from = 0;
     for (int at = text.indexOf('\\'); at >= 0; at = text.indexOf('\\', from)) {
-      spelled.append(analyzer.normalize(text.substring(from, at)));
+      normalized.append(analyzer.normalize(text.substring(from, at)));
       from = at + (at + 1 < text.length() && text.charAt(at + 1) < 0x80 ? 2 : 1);
-      spelled.append(text, at, from);
+      normalized.append(text, at, from);
     }
     try {
-      return new RegexpQuery(field, spelled + analyzer.normalize(text.substring(from)));
+      return new RegexpQuery(field, normalized + analyzer.normalize(text.substring(from)));
     } catch (PatternSyntaxException e) {
       throw new QueryParseException(
           "in the regular expression, " + e.getDescription(),

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Caches one search's term look-ups, so that statistics and postings share one seek. */
 final class TermLookupCache implements Statistics {
   /** Each cursor holds a read buffer, and a search may have many terms in many segments. */
-  private static final int MOST_KEPT = 256;
+  private static final int MAX_RETAINED = 256;
 
   private final List<SegmentReader> segments;
   private final Map<Lookup, Optional<TermCursor>> found = new HashMap<>();
@@ -47,7 +47,7 @@ final class TermLookupCache implements Statistics {
     long occurrences = 0;
     for (SegmentReader segment : segments) {
       TermCursor cursor = seek(term, segment);
-      if (found.size() < MOST_KEPT) {
+      if (found.size() < MAX_RETAINED) {
         found.put(new Lookup(term, segment), Optional.ofNullable(cursor));
       }
       if (cursor != null) {

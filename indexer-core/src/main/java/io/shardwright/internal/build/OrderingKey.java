@@ -22,7 +22,7 @@ final class OrderingKey {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?[0-9]{1,40}(\\.[0-9]{1,40})?([eE][-+]?[0-9]{1,3})?");
   private static final Pattern DATE = Pattern.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}([T ].{5,30})?");
-  private static final int LONGEST_SPELLING = 100;
+  private static final int MAX_PARSED_LENGTH = 100;
 
   private static final byte BOOLEANS = 1;
   private static final byte NUMBERS = 2;
@@ -51,11 +51,11 @@ final class OrderingKey {
       case DOUBLE -> pair(NUMBERS, SortKeys.ofDouble(Double.longBitsToDouble(value.number())), 0);
       case DATE -> date((Instant) value.toObject());
       case BYTES -> text(value);
-      case STRING -> keyword || value.length() > LONGEST_SPELLING ? text(value) : spelled(value);
+      case STRING -> keyword || value.length() > MAX_PARSED_LENGTH ? text(value) : parsed(value);
     };
   }
 
-  private static byte[] spelled(DocumentBuffer.Value value) {
+  private static byte[] parsed(DocumentBuffer.Value value) {
     String text = value.toObject().toString().strip();
     if (text.isEmpty()) {
       return new byte[0];

@@ -38,9 +38,9 @@ public final class ByteBuilder extends OutputStream {
   }
 
   /** Empties it, and drops the array if it has grown beyond a size. */
-  public void clear(int mostKept) {
+  public void clear(int maxRetained) {
     length = 0;
-    if (bytes.length > mostKept) {
+    if (bytes.length > maxRetained) {
       bytes = new byte[32];
     }
   }

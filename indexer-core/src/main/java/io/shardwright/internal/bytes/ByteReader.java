@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ByteReader {
   private static final byte[] EMPTY = {};
-  private static final int MOST_READ_AHEAD = 64 << 10;
+  private static final int MAX_READ_AHEAD = 64 << 10;
   private static final long TOP_BITS = 0x8080808080808080L;
 
   private final Slice slice;
@@ -207,7 +207,7 @@ public final class ByteReader {
     windowStart = position;
     at = 0;
     limit = kept + fetched;
-    if (readAhead < MOST_READ_AHEAD) {
+    if (readAhead < MAX_READ_AHEAD) {
       readAhead *= 2;
     }
   }

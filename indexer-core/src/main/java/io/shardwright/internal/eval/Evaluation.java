@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * empty ranking counts as 0. Immutable.
  */
 public final class Evaluation {
-  private static final int MOST_LISTED = 8;
+  private static final int MAX_LISTED = 8;
 
   private final List<Ranking> run;
   private final List<Ranking> judged;
@@ -93,8 +93,8 @@ public final class Evaluation {
 
   private static void warn(List<String> warnings, String what, Collection<String> topics) {
     if (!topics.isEmpty()) {
-      String listed = topics.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
-      int more = topics.size() - MOST_LISTED;
+      String listed = topics.stream().limit(MAX_LISTED).collect(Collectors.joining(", "));
+      int more = topics.size() - MAX_LISTED;
       warnings.add(what + ": " + listed + (more > 0 ? " and " + more + " more." : "."));
     }
   }

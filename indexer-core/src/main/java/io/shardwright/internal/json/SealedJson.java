@@ -18,7 +18,7 @@ import java.util.zip.CRC32C;
 public final class SealedJson {
   private static final String VERSION = "formatVersion";
   private static final int SEAL_LENGTH = seal(new byte[0], 0).length;
-  private static final int MOST_BYTES = 1 << 30;
+  private static final int MAX_BYTES = 1 << 30;
 
   private SealedJson() {}
 
@@ -42,7 +42,7 @@ public final class SealedJson {
   /** Reads a whole file and decodes it. */
   public static <T> T read(IndexInput input, int supportedVersion, Decoder<T> decoder)
       throws IOException {
-    if (input.length() > MOST_BYTES) {
+    if (input.length() > MAX_BYTES) {
       throw new CorruptIndexException(input.description(), "it is far too long");
     }
     byte[] bytes = new byte[(int) input.length()];

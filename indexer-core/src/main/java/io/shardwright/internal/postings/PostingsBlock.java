@@ -29,9 +29,9 @@ final class PostingsBlock {
   private int packedFreqsStart;
   private int packedFreqsWidth;
 
-  PostingsBlock(int mostDocs, boolean hasPositions) {
+  PostingsBlock(int maxDocs, boolean hasPositions) {
     this.hasPositions = hasPositions;
-    freqs = new int[Math.min(mostDocs, SIZE) + 1];
+    freqs = new int[Math.min(maxDocs, SIZE) + 1];
     docs = new int[freqs.length + STRIDE];
     Arrays.fill(freqs, 1);
     Arrays.fill(docs, Postings.END);

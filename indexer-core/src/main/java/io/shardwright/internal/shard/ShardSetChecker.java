@@ -89,11 +89,11 @@ public final class ShardSetChecker {
       for (ShardInfo attachment : shards.manifest().attachments()) {
         listed.add(attachment.name());
         found.addAll(checkListed(shards, attachment));
-        found.addAll(strays(attachment));
+        found.addAll(unlistedFiles(attachment));
       }
       Stream.concat(root.list().stream(), tree.folderNames().stream())
           .filter(name -> !name.startsWith("_") && !name.startsWith(".") && !listed.contains(name))
-          .forEach(name -> found.add(stray(root.describe(name))));
+          .forEach(name -> found.add(unlisted(root.describe(name))));
     }
     return found;
   }
@@ -124,7 +124,7 @@ public final class ShardSetChecker {
       attempt(path, found, () -> problems.addAll(checkLucene(set, number, path)));
     }
     problems.forEach(problem -> found.add(new Damage(path, path + " is damaged: " + problem)));
-    found.addAll(strays(shard));
+    found.addAll(unlistedFiles(shard));
     return found;
   }
 
@@ -137,12 +137,12 @@ public final class ShardSetChecker {
     return found;
   }
 
-  private List<Damage> strays(ShardInfo listed) throws IOException {
+  private List<Damage> unlistedFiles(ShardInfo listed) throws IOException {
     Directory folder = tree.folder(listed.name());
     Set<String> known = listed.files().stream().map(FileInfo::name).collect(Collectors.toSet());
     return folder.list().stream()
         .filter(name -> !known.contains(name) && !ShardSet.isHadoopChecksum(name))
-        .map(name -> stray(folder.describe(name)))
+        .map(name -> unlisted(folder.describe(name)))
         .toList();
   }
 
@@ -188,7 +188,7 @@ public final class ShardSetChecker {
         file, file + " cannot be read: " + failure.toString().lines().findFirst().orElse(""));
   }
 
-  private static Damage stray(String file) {
+  private static Damage unlisted(String file) {
     return new Damage(file, file + " is no part of the index: the manifest does not list it");
   }
 }

@@ -53,13 +53,13 @@ final class CharMappings {
     }
     String decomposed = Normalizer.normalize(character, Normalizer.Form.NFD);
     if (decomposed.codePointCount(0, decomposed.length()) > 1) {
-      String piecemeal =
+      String byCodePoint =
           decomposed
               .codePoints()
               .mapToObj(Character::toString)
               .map(normalizer::normalize)
               .collect(Collectors.joining());
-      if (!plain.equals(piecemeal)) {
+      if (!plain.equals(byCodePoint)) {
         put(character, decomposed, plain);
       }
     }

@@ -28,7 +28,7 @@ public final class BlockCompressor implements Closeable {
   /** Returns the block for some bytes. It is valid until the next call. */
   ByteBuilder compress(ByteBuilder raw) {
     int room = Math.toIntExact(Zstd.compressBound(raw.length()));
-    block.clear(StoredFieldsEncoder.MOST_KEPT);
+    block.clear(StoredFieldsEncoder.MAX_RETAINED);
     byte[] bytes = block.reserve(room + Integer.BYTES);
     int length =
         room > NATIVE_BYTES

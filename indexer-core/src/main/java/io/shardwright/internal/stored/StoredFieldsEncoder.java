@@ -11,7 +11,7 @@ public final class StoredFieldsEncoder {
   /** A block ends with the document that takes it to this many bytes. */
   public static final int BLOCK_BYTES = 32 << 10;
 
-  static final int MOST_KEPT = 8 * BLOCK_BYTES;
+  static final int MAX_RETAINED = 8 * BLOCK_BYTES;
   static final int END_OF_DOCUMENT = 0;
   static final int KIND_MASK = 7;
   static final int IN_LIST = 8;
@@ -69,7 +69,7 @@ public final class StoredFieldsEncoder {
     if (docCount > 0) {
       ByteBuilder block = compressor.compress(raw);
       sink.addBlock(block.array(), 0, block.length(), docCount, raw.length());
-      raw.clear(MOST_KEPT);
+      raw.clear(MAX_RETAINED);
       names.clear();
       docCount = 0;
     }

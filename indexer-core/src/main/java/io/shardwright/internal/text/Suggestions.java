@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Finds the name that somebody probably meant. */
 public final class Suggestions {
-  private static final int MOST_LISTED = 12;
+  private static final int MAX_LISTED = 12;
 
   private Suggestions() {}
 
@@ -22,10 +22,10 @@ public final class Suggestions {
       return "There is none to choose from.";
     }
     return choices.stream()
-        .limit(MOST_LISTED)
+        .limit(MAX_LISTED)
         .collect(
             Collectors.joining(
-                ", ", "Choose from ", choices.size() > MOST_LISTED ? " and others." : "."));
+                ", ", "Choose from ", choices.size() > MAX_LISTED ? " and others." : "."));
   }
 
   /** Returns the choice that is a few typing slips away, if there is one. */

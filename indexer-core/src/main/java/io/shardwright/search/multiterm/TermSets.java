@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each query's description into a set of terms. */
 final class TermSets {
-  private static final int LONGEST_QUOTE = 60;
+  private static final int MAX_QUOTE_LENGTH = 60;
 
   private TermSets() {}
 
@@ -53,7 +53,7 @@ final class TermSets {
     } catch (TooComplexException e) {
       String text = query.toString();
       String quote =
-          text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+          text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text;
       throw new SearchLimitException(
           SearchLimitException.Limit.AUTOMATON,
           "The pattern " + quote + " " + e.getMessage() + "; simplify it");
