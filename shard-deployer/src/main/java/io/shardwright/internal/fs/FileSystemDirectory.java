@@ -50,7 +50,8 @@ public final class FileSystemDirectory implements Directory {
   public IndexInput open(String name) throws IOException {
     try {
       long length = fileSystem.getFileStatus(path(name)).getLen();
-      return new FileSystemInput(describe(name), length, fileSystem.open(path(name)));
+      return new FileSystemInput(
+          describe(name), length, fileSystem.open(path(name)), BlockCache.SHARED);
     } catch (FileNotFoundException e) {
       throw (IOException) new NoSuchFileException(describe(name)).initCause(e);
     }
