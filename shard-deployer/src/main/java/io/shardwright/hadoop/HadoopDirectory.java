@@ -10,14 +10,16 @@ import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** Opens directories on any Hadoop file system. Remote files are read in place, by position. */
+/**
+ * Opens directories on any Hadoop file system. Remote files are read in place, by position. What
+ * was written before a call is visible after it, even where an observer NameNode lags.
+ */
 public final class HadoopDirectory {
   private HadoopDirectory() {}
 
   /** Returns the directory at a path. A local one is memory-mapped and has no checksum files. */
   public static Directory of(Path folder, Configuration configuration) throws IOException {
-    Path path = Locations.qualify(folder, configuration);
-    return Folder.of(path, configuration).root();
+    return tree(folder, configuration).root();
   }
 
   /** As {@link #of}, but never memory-mapped: for tasks, whose containers count mapped pages. */
@@ -30,6 +32,8 @@ public final class HadoopDirectory {
 
   /** Returns a folder of shards, such as a build's output, for {@link BuiltIndex#open}. */
   public static FolderTree tree(Path folder, Configuration configuration) throws IOException {
-    return Folder.of(Locations.qualify(folder, configuration), configuration);
+    Folder tree = Folder.of(Locations.qualify(folder, configuration), configuration);
+    tree.volume().refresh(tree.path());
+    return tree;
   }
 }

@@ -88,6 +88,7 @@ public final class StoreWatcher implements Closeable {
 
   private Sight read() throws IOException {
     askedAt = System.nanoTime();
+    store.volume().refresh(store.path());
     List<String> names = store.folderNames();
     if (names.isEmpty() && !store.exists()) {
       throw new IOException("It does not exist. Check --store, or deploy an index to it.");

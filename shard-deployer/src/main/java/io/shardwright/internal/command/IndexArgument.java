@@ -17,9 +17,11 @@ public final class IndexArgument {
       description = "A build's folder, STORE/NAME for its current version, or one shard's folder.")
   String path = "";
 
-  /** Returns the folder as it was named. */
+  /** Returns the folder as it was named, with all that others have written to it by now. */
   public Folder folder(Context context) throws IOException {
-    return Folder.of(context.path(path), context.configuration());
+    Folder folder = Folder.of(context.path(path), context.configuration());
+    folder.volume().refresh(folder.path());
+    return folder;
   }
 
   /** Opens all shards as one index. */

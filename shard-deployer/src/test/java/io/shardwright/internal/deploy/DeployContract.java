@@ -86,7 +86,7 @@ interface DeployContract extends Ground {
     Path file = damage(build);
     assertThatThrownBy(
             () -> Deployer.deploy(build, scene.store, Scene.settings(move), Scene.SILENT))
-        .hasMessageStartingWith(Locations.describe(file) + " is damaged");
+        .hasMessageStartingWith(Locations.describe(build.volume().realPath(file)) + " is damaged");
     assertThat(scene.store.log().latest()).isEmpty();
     assertThat(build.exists()).isTrue();
   }

@@ -8,14 +8,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.fs.TwoClusters.View;
 import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketAddress;
 import java.nio.file.Files;
 import java.util.List;
+import javax.net.SocketFactory;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.viewfs.ConfigUtil;
 import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
 import org.apache.hadoop.hdfs.server.namenode.ha.ConfiguredFailoverProxyProvider;
+import org.apache.hadoop.net.StandardSocketFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +54,29 @@ class FolderIdentityTest {
       assertOneFolder(home, alias);
     }
     assertThat(hdfs(0).listStatus(home)).hasSize(2);
+  }
+
+  @Test
+  void seesThroughTheDefaultPort() throws IOException {
+    Path home = fill(newFolder(0));
+    configuration.setClass(
+        "hadoop.rpc.socket.factory.class.default", DefaultPortSockets.class, SocketFactory.class);
+    Path bare = new Path("hdfs://127.0.0.1" + home.toUri().getPath());
+    assertOneFolder(bare, new Path("hdfs://localhost:8020" + home.toUri().getPath()));
+    assertOneFolder(bare, home);
+  }
+
+  /** Connects to the first name space whatever the address, since a test cannot own port 8020. */
+  public static final class DefaultPortSockets extends StandardSocketFactory {
+    @Override
+    public Socket createSocket() {
+      return new Socket() {
+        @Override
+        public void connect(SocketAddress address, int timeout) throws IOException {
+          super.connect(new InetSocketAddress("127.0.0.1", hdfs(0).getUri().getPort()), timeout);
+        }
+      };
+    }
   }
 
   @Test
