@@ -9,17 +9,25 @@ import io.shardwright.internal.deploy.IndexLocation;
 import io.shardwright.internal.deploy.Parallel;
 import io.shardwright.internal.deploy.Task;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSetChecker;
 import io.shardwright.internal.shard.ShardSetChecker.Damage;
+import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     description = "Verify every checksum and structure of an index, and list all damage.",
@@ -27,32 +35,60 @@ import picocli.CommandLine.Mixin;
 final class CheckCommand implements Subcommand {
   @Mixin final IndexArgument index = new IndexArgument();
 
+  @Option(names = "--json", description = "Print one JSON object, also for a damaged index.")
+  boolean json;
+
   @Override
   public void run(Context context) throws IOException, InterruptedException {
     Folder named = index.folder(context);
-    Folder folder = named;
-    if (NamedIndex.isSingle(named)) {
-      IndexChecker.check(named.root());
-    } else {
-      // A build that has lost its manifest still has shards to report on.
-      if (!named.folderNames().contains(ShardInfo.folderName(0))) {
-        folder = IndexLocation.resolve(named).folder();
+    // The current version may change meanwhile. The totals are those of the one that was checked.
+    Folder checked = named;
+    List<Damage> found = List.of();
+    try {
+      if (NamedIndex.isSingle(named)) {
+        IndexChecker.check(named.root());
+      } else {
+        // A build that has lost its manifest still has shards to report on.
+        if (!named.folderNames().contains(ShardInfo.folderName(0))) {
+          checked = IndexLocation.resolve(named).folder();
+        }
+        found = check(new ShardSetChecker(checked), context);
       }
-      report(named, check(new ShardSetChecker(folder), context), context);
+    } catch (CorruptIndexException e) {
+      found = List.of(new Damage(e.file(), String.valueOf(e.getMessage())));
+    } catch (NoSuchFileException e) {
+      String file = Objects.toString(e.getFile(), named.toString());
+      found = List.of(new Damage(file, file + " is damaged: it is missing"));
     }
-    NamedIndex sound = NamedIndex.at(named);
-    context
-        .out()
-        .println(
-            named
-                + " is sound: "
-                + Units.count(
-                    sound.shards().stream().mapToLong(ShardInfo::documents).sum(), "document")
-                + " in "
-                + Units.count(sound.shards().size(), "shard")
-                + ", "
-                + Units.bytes(sound.bytes())
-                + ".");
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("path", named.toString());
+    members.put("sound", found.isEmpty());
+    if (found.isEmpty()) {
+      NamedIndex sound = NamedIndex.at(checked);
+      long documents = sound.shards().stream().mapToLong(ShardInfo::documents).sum();
+      members.put("documents", documents);
+      members.put("shards", sound.shards().size());
+      members.put("bytes", sound.bytes());
+      if (!json) {
+        context
+            .out()
+            .printf(
+                "%s is sound: %s in %s, %s.%n",
+                named,
+                Units.count(documents, "document"),
+                Units.count(sound.shards().size(), "shard"),
+                Units.bytes(sound.bytes()));
+      }
+    }
+    if (json) {
+      members.put("findings", found.stream().map(CheckCommand::members).toList());
+      context.out().println(Json.compact(members));
+    }
+    report(named, found, context);
+  }
+
+  private static Map<String, String> members(Damage damage) {
+    return new TreeMap<>(Map.of("file", damage.file(), "message", damage.message()));
   }
 
   private static List<Damage> check(ShardSetChecker checker, Context context)

@@ -222,6 +222,48 @@ class ReadCommandsTest {
   }
 
   @Test
+  void checkPrintsOneObjectWhateverItFinds() throws IOException {
+    long bytes = parse(run("inspect", index, "--json")).get("bytes").asLong();
+    assertThat(run("check", index, "--json").succeeded().lines())
+        .containsExactly(
+            "{\"path\":\"%s\",\"sound\":true,\"documents\":30,\"shards\":3,\"bytes\":%d,\"findings\":[]}"
+                .formatted(index, bytes));
+    Path segment =
+        files().stream().filter(file -> file.toString().endsWith(".sws")).toList().get(0);
+    replace(segment, new byte[3]);
+    assertOneFinding(index, segment, "is damaged");
+    assertOneFinding(segment.getParent(), segment, "is damaged");
+    Files.delete(segment);
+    assertOneFinding(index, segment, "is damaged: it is missing");
+    assertOneFinding(segment.getParent(), segment, "is damaged: it is missing");
+    assertThat(run("check", folder.resolve("absent"), "--json").failed(1, "absent").out())
+        .isEmpty();
+  }
+
+  @Test
+  void checkReportsAVersionThatLostItsManifest() throws IOException {
+    run("deploy", index, "--store", folder.resolve("store"), "--name", "books").succeeded();
+    Path books = folder.resolve("store/books");
+    Path version = Path.of(parse(run("inspect", books, "--json")).get("path").asString());
+    Path manifest = version.resolve(Manifest.FILE_NAME);
+    replace(manifest, new byte[3]);
+    assertOneFinding(books, manifest, "is damaged");
+    Files.delete(manifest);
+    assertOneFinding(books, manifest, "is damaged: it is missing");
+  }
+
+  private static void assertOneFinding(Path checked, Path file, String problem) throws IOException {
+    Run run = run("check", checked, "--json").failed(1, "1 problem");
+    assertThat(run.lines()).hasSize(1);
+    JsonValue json = Json.parse("output", run.out().getBytes(UTF_8));
+    assertThat(json.get("sound").toPlain()).isEqualTo(false);
+    assertThat(json.get("findings").asList()).hasSize(1);
+    JsonValue finding = json.get("findings").asList().get(0);
+    assertThat(finding.get("file").asString()).isEqualTo(file.toString());
+    assertThat(finding.get("message").asString()).startsWith(file + " " + problem);
+  }
+
+  @Test
   void checkFindsMisplacedAndRepeatedIds() throws IOException {
     Document contact = Document.builder().add("id", "contact").build();
     Folder wrong =
