@@ -36,6 +36,12 @@ final class Fetcher {
     List<Copy> others;
     synchronized (disk) {
       try {
+        // A file that differs from the manifest is replaced, which must not happen elsewhere.
+        for (Path own : List.of(copy.folder(), folder)) {
+          if (Files.isSymbolicLink(own)) {
+            throw new IOException(own + " is a symbolic link. Remove it");
+          }
+        }
         if (!described.contains(version.key()) || !copy.hasManifest()) {
           copy.describe(version);
           described.add(version.key());

@@ -185,6 +185,21 @@ class ShardCacheTest {
   }
 
   @Test
+  void noFileIsReplacedThroughALink() throws Exception {
+    StoredVersion version = deploy("whale", "ship");
+    Path mine = Files.createDirectory(home.resolve("mine"));
+    Path file = Files.writeString(mine.resolve(remote(version, FIRST).getFileName()), "mine");
+    Path shard = directory.copyOf(version.key()).shard(FIRST);
+    Files.createDirectories(shard.getParent());
+    Files.createSymbolicLink(shard, mine);
+    assertThatIOException()
+        .isThrownBy(() -> cache.hold(version, FIRST))
+        .withMessageContaining(shard + " is a symbolic link");
+    cache.sweep(Set.of());
+    assertThat(file).hasContent("mine");
+  }
+
+  @Test
   void oneDirectoryHasOneNode() throws IOException {
     assertThatIOException()
         .isThrownBy(() -> DataDirectory.open(directory.path()))
