@@ -15,6 +15,13 @@ import org.apache.hadoop.security.UserGroupInformation;
 public final class Permissions {
   private Permissions() {}
 
+  /** Returns who owns the files that this process makes at a path. */
+  public static String user(Path where) throws IOException {
+    return Locations.isLocal(where)
+        ? System.getProperty("user.name")
+        : UserGroupInformation.getCurrentUser().getShortUserName();
+  }
+
   /** Returns whether this user may create entries in a folder that exists. */
   public static boolean canWrite(Path folder, Configuration configuration) throws IOException {
     if (Locations.isLocal(folder)) {
