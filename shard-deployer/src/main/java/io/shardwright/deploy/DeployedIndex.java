@@ -1,5 +1,6 @@
 package io.shardwright.deploy;
 
+import io.shardwright.internal.deploy.Commit;
 import io.shardwright.internal.deploy.Store;
 import java.io.Closeable;
 import java.io.IOException;
@@ -30,10 +31,12 @@ public final class DeployedIndex implements Closeable {
 
   /** Returns the kept versions: the current one, then by how recently they were current. */
   public List<Version> versions() throws IOException {
-    return store.log().latest().stream()
-        .flatMap(commit -> commit.versions().stream())
-        .map(version -> new Version(store, version))
-        .toList();
+    Optional<Commit> head = store.log().latest();
+    return head.isEmpty()
+        ? List.of()
+        : store.keptVersions(head.get()).stream()
+            .map(version -> new Version(store, version))
+            .toList();
   }
 
   /**

@@ -3,8 +3,10 @@ package io.shardwright.internal.command;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
+import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,14 +34,26 @@ final class DeployCommand implements Subcommand {
 
   @Mixin final DeployOptions options = new DeployOptions();
 
+  @Option(
+      names = "--dry-run",
+      order = 600,
+      description = "Pass the gates and checks, and only say what would be done.")
+  boolean dryRun;
+
+  @Option(names = "--json", order = 601, description = "Print one JSON object.")
+  boolean json;
+
   @Override
   public void run(Context context) throws IOException, InterruptedException {
     String given = kind;
-    options.deploy(
-        context,
-        context.path(build),
-        null,
-        given == null ? null : UsageException.check(() -> Manifest.requireContentKind(given)),
-        false);
+    String content =
+        given == null ? null : UsageException.check(() -> Manifest.requireContentKind(given));
+    Map<String, Object> result =
+        dryRun
+            ? options.dryRun(context, context.path(build), content, json)
+            : options.deploy(context, context.path(build), null, content, json);
+    if (json) {
+      context.out().println(Json.compact(result));
+    }
   }
 }

@@ -5,6 +5,7 @@ import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.Access;
+import io.shardwright.internal.deploy.BuildSource;
 import io.shardwright.internal.deploy.Commit;
 import io.shardwright.internal.deploy.CommitJson;
 import io.shardwright.internal.deploy.DeployListener;
@@ -16,8 +17,11 @@ import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -69,6 +73,11 @@ public final class DeployOptions {
 
   @Mixin final GateOptions gates = new GateOptions();
 
+  /** Returns whether the deploy takes the build from its folder. */
+  public boolean moves() {
+    return move;
+  }
+
   /** Returns whether any of these options was given, so that a deploy is wanted. */
   public boolean isRequested() {
     return target.isGiven()
@@ -85,14 +94,14 @@ public final class DeployOptions {
   public Path validate(Context context) throws IOException {
     Access wishes = settings().access();
     try (Store store = target.open(context)) {
-      store.checkAccess(wishes, context.configuration());
+      store.checkAccess(wishes);
       return store.root().path();
     }
   }
 
   /**
    * Checks the options and the store, changes nothing, and says on standard error what a deploy
-   * would replace.
+   * would replace, and which builds it would refuse.
    *
    * @return the same, as members of a JSON object
    */
@@ -101,10 +110,13 @@ public final class DeployOptions {
     try (Store store = target.open(context)) {
       Access access = checkAccess(context, store, settings);
       Optional<VersionRecord> current = store.log().latest().map(Commit::current);
-      context.err().println("Would deploy to " + store.root() + ", " + replacing(current) + ".");
+      List<String> refusals =
+          settings.gates().stream().flatMap(gate -> gate.refusals(current).stream()).toList();
+      context.err().println(DeployText.preview(store, current, move, refusals));
       Map<String, Object> members = members(store);
       members.put("move", move);
       addPlan(members, access, current);
+      members.put("refuses", refusals);
       return members;
     }
   }
@@ -133,28 +145,17 @@ public final class DeployOptions {
       @Nullable String kind,
       boolean json)
       throws IOException, InterruptedException {
-    DeploySettings settings = settings();
-    if (kind != null && move) {
-      throw new UsageException("Content is always copied: leave out --move.");
-    }
-    Folder source = Folder.of(build, context.configuration());
+    DeploySettings settings = settings(kind);
+    Folder folder = Folder.of(build, context.configuration());
     try (Store store = target.open(context);
-        Volume unused = source.volume();
+        Volume unused = folder.volume();
         Progress progress = context.progress()) {
-      Deployer.Result result =
-          kind == null
-              ? Deployer.deploy(source, reportDigest, store, settings, listener(progress))
-              : Deployer.deployContent(source, kind, store, settings, listener(progress));
+      DeployListener listener = listener(progress);
+      BuildSource source = find(folder, reportDigest, kind, store, listener);
+      Deployer.Result result = new Deployer(source, store, settings, listener).run();
       VersionRecord version = result.version();
       if (!json) {
-        context
-            .out()
-            .println(
-                result.changed()
-                    ? "Deployed version %s of %s: %s."
-                        .formatted(version.number(), store.root(), content(version, kind))
-                    : "Version %s of %s is already current, and has this content. Nothing changed."
-                        .formatted(version.number(), store.root()));
+        context.out().println(DeployText.done(store, result, kind));
       }
       export(context, result);
       Map<String, Object> members = members(store);
@@ -165,9 +166,57 @@ public final class DeployOptions {
     }
   }
 
+  /**
+   * Passes the gates and checks of a deploy, changes nothing, and says what it would do.
+   *
+   * @param json whether the caller prints the result, so that no sentence is wanted
+   */
+  Map<String, Object> dryRun(Context context, Path build, @Nullable String kind, boolean json)
+      throws IOException, InterruptedException {
+    DeploySettings settings = settings(kind);
+    Folder folder = Folder.of(build, context.configuration());
+    try (Store store = target.open(context);
+        Volume unused = folder.volume();
+        Progress progress = context.progress()) {
+      Access access = checkAccess(context, store, settings);
+      BuildSource source = find(folder, null, kind, store, listener(progress));
+      Deployer.Plan plan = new Deployer(source, store, settings, listener(progress)).plan();
+      boolean moves = move && !source.stays() && plan.action() != Deployer.Action.NONE;
+      if (!json) {
+        context.out().println(DeployText.planned(store, source.build(), plan, kind, moves));
+      }
+      Manifest manifest = source.build().manifest();
+      Map<String, Object> members = members(store);
+      members.put("dryRun", true);
+      members.put("changed", false);
+      members.put("action", plan.action().name().toLowerCase(Locale.ROOT));
+      members.put("source", source.build().folder().toString());
+      members.put("move", moves);
+      members.put("version", plan.version());
+      members.put("documents", manifest.documents());
+      members.put("shards", manifest.shards().size());
+      members.put("bytes", manifest.bytes());
+      addPlan(members, access, plan.replaced());
+      return members;
+    }
+  }
+
+  private BuildSource find(
+      Folder folder,
+      @Nullable String reportDigest,
+      @Nullable String kind,
+      Store store,
+      DeployListener listener)
+      throws IOException, InterruptedException {
+    store.requireWritable(); // Before content is read for its checksums.
+    return kind == null
+        ? BuildSource.find(folder, reportDigest, store, listener)
+        : BuildSource.ofContent(folder, kind, settings().threads());
+  }
+
   private Access checkAccess(Context context, Store store, DeploySettings settings)
       throws IOException {
-    Access access = store.checkAccess(settings.access(), context.configuration());
+    Access access = store.checkAccess(settings.access());
     if (group != null && !Permissions.isMember(group)) {
       context
           .err()
@@ -176,22 +225,6 @@ public final class DeployOptions {
                   .formatted(group));
     }
     return access;
-  }
-
-  private static String content(VersionRecord version, @Nullable String kind) {
-    return (kind == null ? Units.count(version.documents(), "document") : kind + " content")
-        + " in "
-        + Units.count(version.shards(), "shard")
-        + ", "
-        + Units.bytes(version.bytes());
-  }
-
-  private static String replacing(Optional<VersionRecord> current) {
-    return current
-        .map(
-            version ->
-                "replacing version " + version.number() + " (" + content(version, null) + ")")
-        .orElse("as its first version");
   }
 
   private static Map<String, Object> members(Store store) {
@@ -213,6 +246,13 @@ public final class DeployOptions {
     context.export("documents", result.version().documents());
     context.export("shards", result.version().shards());
     context.export("bytes", result.version().bytes());
+  }
+
+  private DeploySettings settings(@Nullable String kind) {
+    if (kind != null && move) {
+      throw new UsageException("Content is always copied: leave out --move.");
+    }
+    return settings();
   }
 
   private DeploySettings settings() {

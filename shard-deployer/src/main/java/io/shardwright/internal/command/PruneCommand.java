@@ -6,9 +6,11 @@ import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.PrunePlan;
 import io.shardwright.internal.deploy.Pruner;
 import io.shardwright.internal.deploy.Store;
+import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.query.Seconds;
 import java.io.IOException;
 import java.time.Duration;
+import org.apache.hadoop.fs.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,6 +58,9 @@ final class PruneCommand implements Subcommand {
                 item.goes()
                     ? (dryRun ? "Would remove " : "Removed ") + subject + "."
                     : "Kept " + subject + ": " + item.sparedBecause() + ".");
+        for (Path foreign : item.foreign()) {
+          context.out().println("Kept " + Locations.describe(foreign) + ": no manifest lists it.");
+        }
       }
       long removed = plan.items().stream().filter(PrunePlan.Item::goes).count();
       if (removed == 0) {

@@ -34,7 +34,9 @@ final class VersionsCommand implements Subcommand {
     try (Store store = target.open(context)) {
       Commit head = store.head();
       List<VersionRecord> versions =
-          head.versions().stream().sorted(Comparator.comparingLong(VersionRecord::number)).toList();
+          store.keptVersions(head).stream()
+              .sorted(Comparator.comparingLong(VersionRecord::number))
+              .toList();
       context.export("version", head.current().number());
       if (json) {
         Map<String, Object> root = new LinkedHashMap<>();

@@ -29,6 +29,7 @@ public final class Build {
   private final BuildReport report;
   private final byte[] manifestBytes;
   private final byte[] reportBytes;
+  private final boolean ownManifest;
 
   /**
    * A file that belongs to a build.
@@ -41,7 +42,9 @@ public final class Build {
     }
   }
 
-  private Build(Folder folder, byte[] manifestBytes, byte[] reportBytes) throws IOException {
+  private Build(Folder folder, byte[] manifestBytes, byte[] reportBytes, boolean ownManifest)
+      throws IOException {
+    this.ownManifest = ownManifest;
     this.folder = folder;
     this.manifestBytes = manifestBytes;
     this.reportBytes = reportBytes;
@@ -51,7 +54,8 @@ public final class Build {
 
   /** Reads a build's manifest and report. */
   public static Build at(Folder folder) throws IOException {
-    return new Build(folder, read(folder, Manifest.FILE_NAME), read(folder, BuildReport.FILE_NAME));
+    return new Build(
+        folder, read(folder, Manifest.FILE_NAME), read(folder, BuildReport.FILE_NAME), true);
   }
 
   /** Describes a folder of shard folders. Its manifest and its report exist only in the store. */
@@ -61,7 +65,8 @@ public final class Build {
     Directory memory = new MemoryDirectory();
     scan.manifest(kind, threads).write(memory);
     scan.report().write(memory);
-    return new Build(folder, read(memory, Manifest.FILE_NAME), read(memory, BuildReport.FILE_NAME));
+    return new Build(
+        folder, read(memory, Manifest.FILE_NAME), read(memory, BuildReport.FILE_NAME), false);
   }
 
   /** Reads a version, whose manifest must be the one that was committed. */
@@ -98,8 +103,14 @@ public final class Build {
     return Sha256.hex(reportBytes);
   }
 
+  /** Returns false for content, whose folder has no manifest. */
+  boolean hasOwnManifest() {
+    return ownManifest;
+  }
+
   /** Returns whether a folder holds this very build's manifest and report. */
   boolean isIn(Folder other) throws IOException {
+    other.volume().refresh(other.path());
     try {
       return Arrays.equals(other.read(Manifest.FILE_NAME), manifestBytes)
           && Arrays.equals(other.read(BuildReport.FILE_NAME), reportBytes);

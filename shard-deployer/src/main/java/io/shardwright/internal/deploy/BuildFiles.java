@@ -22,7 +22,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.BlockMissingException;
 
 /**
  * Tells the files of a build or a version from whatever else lies in its folder, as of one listing.
@@ -31,7 +33,7 @@ import org.apache.hadoop.fs.Path;
  * checksum of such a file. Without a sound manifest, it is ours if a build gives files that name.
  */
 public final class BuildFiles {
-  private static final String REJECTS = "_rejects";
+  static final String REJECTS = "_rejects";
   private static final String CONFIG_SET = "solr";
   private static final List<String> TOP_FILES =
       List.of(ShardSet.SUCCESS_FILE, Manifest.FILE_NAME, BuildReport.FILE_NAME);
@@ -110,20 +112,40 @@ public final class BuildFiles {
     return build.volume().deleteIfEmpty(build.path());
   }
 
+  /** Returns all that is not ours. */
+  List<Path> foreign() {
+    return Stream.concat(foreignBeside.stream(), foreignInside.stream()).toList();
+  }
+
+  /** Returns our files and folders, at any depth. */
+  List<Volume.Entry> ownEntries() {
+    return Stream.concat(ownFolders.stream(), ownFiles.stream()).toList();
+  }
+
+  /** Returns the files in which the build's tasks set records aside. */
+  List<Volume.Entry> rejects() {
+    return ownFiles.stream()
+        .filter(file -> file.path().getParent().equals(build.child(REJECTS)))
+        .filter(file -> !ShardSet.isHadoopChecksum(file.name()))
+        .toList();
+  }
+
   /** The manifest goes last, so that a second try still knows which files are ours. */
   void deleteContent() throws IOException {
-    Volume volume = build.volume();
-    for (Volume.Entry file : ownFiles) {
-      if (!file.name().equals(Manifest.FILE_NAME)
-          || !file.path().getParent().equals(build.path())) {
-        volume.delete(file.path());
-      }
-    }
+    Path manifest = build.child(Manifest.FILE_NAME);
+    deleteFiles(file -> !file.equals(manifest));
     for (Volume.Entry folder : ownFolders) {
-      volume.deleteIfEmpty(folder.path());
+      build.volume().deleteIfEmpty(folder.path());
     }
-    if (ownNames.contains(Manifest.FILE_NAME)) {
-      volume.delete(build.child(Manifest.FILE_NAME));
+    deleteFiles(manifest::equals);
+  }
+
+  /** A file that has changed since the listing belongs to another build by now, and stays. */
+  private void deleteFiles(Predicate<Path> chosen) throws IOException {
+    for (Volume.Entry file : ownFiles) {
+      if (chosen.test(file.path()) && build.volume().find(file.path()).equals(Optional.of(file))) {
+        build.volume().delete(file.path());
+      }
     }
   }
 
@@ -133,6 +155,7 @@ public final class BuildFiles {
       return Optional.of(Manifest.read(new ArrayInput(source, build.read(Manifest.FILE_NAME))));
     } catch (CorruptIndexException
         | NoSuchFileException
+        | BlockMissingException
         | org.apache.hadoop.fs.ChecksumException e) {
       return Optional.empty();
     }

@@ -29,6 +29,7 @@ public final class CommitLog {
 
   /** Returns the entry with the highest number. A damaged one is an error, never skipped. */
   public Optional<Commit> latest() throws IOException {
+    folder.volume().refresh(folder.path());
     Optional<String> name =
         folder.list().stream()
             .map(Volume.Entry::name)
@@ -62,13 +63,15 @@ public final class CommitLog {
   /**
    * Creates an entry.
    *
+   * @param lastCheck runs once the entry is staged, and stops it by throwing
    * @return false if somebody else has taken its number
    * @throws UncertainCommitException if it may or may not have been created
    * @throws IOException if it was not created, and never will be
    */
-  boolean append(Commit commit, Workspace workspace) throws IOException {
+  boolean append(Commit commit, Workspace workspace, Task lastCheck) throws IOException {
     Path staged = workspace.stage(CommitJson.write(commit));
     commit.access().applyToFile(folder.volume(), staged);
+    lastCheck.run();
     Path entry = folder.child(fileName(commit.sequence()));
     IOException failure;
     try {
@@ -100,6 +103,7 @@ public final class CommitLog {
   }
 
   private Optional<Commit> find(long sequence) throws IOException {
+    folder.volume().refresh(folder.path());
     try {
       return Optional.of(read(sequence));
     } catch (NoSuchFileException e) {

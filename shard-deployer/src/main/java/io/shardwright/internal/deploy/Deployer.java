@@ -2,11 +2,11 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.fs.FolderIdentity;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One deploy: gates, upload or rename, commit. */
@@ -14,6 +14,7 @@ public final class Deployer {
   private static final int MOST_UPLOADS = 3;
 
   private final Store store;
+  private final BuildSource source;
   private final Build build;
   private final DeploySettings settings;
   private final DeployListener listener;
@@ -28,77 +29,45 @@ public final class Deployer {
    */
   public record Result(VersionRecord version, boolean changed) {}
 
-  private Deployer(Store store, Build build, DeploySettings settings, DeployListener listener) {
+  /** How a deploy brings a build into the store. */
+  public enum Action {
+    /** It is the current version already. */
+    NONE,
+    UPLOAD,
+    RENAME
+  }
+
+  /**
+   * What a deploy would do.
+   *
+   * @param version the version that would be current afterwards
+   * @param replaced the version that is current now, if it would give way
+   */
+  public record Plan(Action action, long version, Optional<VersionRecord> replaced) {}
+
+  /** Prepares a deploy. Access that the wishes leave open is that of the last deploy. */
+  public Deployer(BuildSource source, Store store, DeploySettings wishes, DeployListener listener)
+      throws IOException {
+    store.requireWritable();
     this.store = store;
-    this.build = build;
-    this.settings = settings;
+    this.source = source;
     this.listener = listener;
+    build = source.build();
+    settings =
+        new DeploySettings(
+            wishes.gates(),
+            wishes.access().orElse(store.log().latest().map(Commit::access).orElse(Access.UNSET)),
+            wishes.replication(),
+            wishes.threads(),
+            wishes.move() && !source.stays());
   }
 
   /** Makes a build, or another store's current version, the current version of this store. */
   public static Result deploy(
       Folder source, Store store, DeploySettings wishes, DeployListener listener)
       throws IOException, InterruptedException {
-    return deploy(source, null, store, wishes, listener);
-  }
-
-  /**
-   * Makes one certain build the current version.
-   *
-   * @param reportDigest the SHA-256 of its report; null for the build that the folder holds now
-   */
-  public static Result deploy(
-      Folder source,
-      @Nullable String reportDigest,
-      Store store,
-      DeploySettings wishes,
-      DeployListener listener)
-      throws IOException, InterruptedException {
-    store.requireWritable();
-    Optional<Commit> head = store.log().latest();
-    Folder real = new Folder(source.volume(), source.volume().realPath(source.path()));
-    Optional<Folder> stranded =
-        real.exists() ? Optional.empty() : new Leftovers(store, head.orElse(null)).movedFrom(real);
-    stranded.ifPresent(
-        folder ->
-            listener.note(
-                "An interrupted move left the build in " + folder + "; going on from there."));
-    Build build = read(stranded.orElse(real), reportDigest);
-    try {
-      return deploy(build, store, head, wishes, wishes.move() && stranded.isEmpty(), listener);
-    } catch (UncertainCommitException | Move.StrandedException | ReplacedBuildException e) {
-      throw e;
-    } catch (IOException e) {
-      // To a deploy, the files of a build that came in between look damaged or missing.
-      throw isReplaced(build) ? new ReplacedBuildException(build.folder(), e) : e;
-    }
-  }
-
-  private static Build read(Folder folder, @Nullable String reportDigest) throws IOException {
-    Build build;
-    try {
-      build = Build.at(IndexLocation.resolve(folder).folder());
-    } catch (IOException e) {
-      boolean replaced =
-          reportDigest != null
-              && !(Build.hasReport(folder, reportDigest) && folder.has(Manifest.FILE_NAME));
-      throw replaced ? new ReplacedBuildException(folder, e) : e;
-    }
-    // The second look shows that the manifest and the report are of one build.
-    if ((reportDigest != null && !build.reportDigest().equals(reportDigest))
-        || !build.isIn(build.folder())) {
-      throw new ReplacedBuildException(folder, null);
-    }
-    return build;
-  }
-
-  /** Returns false if that cannot be told. */
-  private static boolean isReplaced(Build build) {
-    try {
-      return !build.isIn(build.folder());
-    } catch (IOException e) {
-      return false;
-    }
+    return new Deployer(BuildSource.find(source, null, store, listener), store, wishes, listener)
+        .run();
   }
 
   /**
@@ -108,43 +77,41 @@ public final class Deployer {
   public static Result deployContent(
       Folder source, String kind, Store store, DeploySettings wishes, DeployListener listener)
       throws IOException, InterruptedException {
-    store.requireWritable();
-    Build build = Build.ofContent(source, kind, wishes.threads());
-    return deploy(build, store, store.log().latest(), wishes, false, listener);
+    BuildSource content = BuildSource.ofContent(source, kind, wishes.threads());
+    return new Deployer(content, store, wishes, listener).run();
   }
 
-  private static Result deploy(
-      Build build,
-      Store store,
-      Optional<Commit> head,
-      DeploySettings wishes,
-      boolean move,
-      DeployListener listener)
-      throws IOException, InterruptedException {
-    DeploySettings settings =
-        new DeploySettings(
-            wishes.gates(),
-            wishes.access().orElse(head.map(Commit::access).orElse(Access.UNSET)),
-            wishes.replication(),
-            wishes.threads(),
-            move);
-    return new Deployer(store, build, settings, listener).run(head.orElse(null));
+  /** Passes the gates and verifies the build's files, and changes nothing. */
+  public Plan plan() throws IOException, InterruptedException {
+    Commit head = store.log().latest().orElse(null);
+    Move move = settings.move() ? new Move(store, build, listener) : null;
+    if (!check(head) && head != null) {
+      return new Plan(Action.NONE, head.current().number(), Optional.empty());
+    }
+    build.verify(settings.threads());
+    return new Plan(
+        move != null && move.canRename(settings.access()) ? Action.RENAME : Action.UPLOAD,
+        head == null ? 1 : head.lastVersion() + 1,
+        Optional.ofNullable(head).map(Commit::current));
+  }
+
+  /** Deploys the build, or fails. It never deploys another that has taken its place. */
+  public Result run() throws IOException, InterruptedException {
+    try {
+      return run(store.log().latest().orElse(null));
+    } catch (UncertainCommitException | Move.StrandedException | ReplacedBuildException e) {
+      throw e;
+    } catch (IOException e) {
+      // To a deploy, the files of a build that came in between look damaged or missing.
+      throw source.isReplaced() ? new ReplacedBuildException(build.folder(), e) : e;
+    }
   }
 
   private Result run(@Nullable Commit head) throws IOException, InterruptedException {
-    requireStoreOutside();
     Move move = settings.move() ? new Move(store, build, listener) : null;
-    build.verifyLengths();
-    for (Gate gate : settings.gates()) {
-      gate.checkBuild(build);
-    }
-    if (build.folder().has(Manifest.FILE_NAME) && !build.isIn(build.folder())) {
-      throw new ReplacedBuildException(build.folder(), null); // The gates may have seen the other.
-    }
-    if (head != null && isCurrent(head) && isSound(head.current())) {
+    if (!check(head) && head != null) {
       return new Result(head.current(), false);
     }
-    checkGates(head);
     store.create(settings.access());
     if (move != null && move.canRename(settings.access())) {
       Optional<Result> result = rename(move, head);
@@ -159,14 +126,26 @@ public final class Deployer {
     return result;
   }
 
-  /** A move would take such a store along, and the next build in that place would delete it. */
-  private void requireStoreOutside() throws IOException {
-    String storePath = Locations.describe(store.volume().realPath(store.root().path()));
-    if ((storePath + "/").startsWith(build.folder() + "/")) {
+  /** Passes the gates. Returns false if the build is current already. */
+  private boolean check(@Nullable Commit head) throws IOException, InterruptedException {
+    if (FolderIdentity.of(build.folder().path(), store.configuration())
+        .contains(store.root().path())) {
       throw new IOException(
           "The store %s lies inside the build %s. Choose a store elsewhere."
               .formatted(store.root(), build.folder()));
     }
+    build.verifyLengths();
+    for (Gate gate : settings.gates()) {
+      gate.checkBuild(build);
+    }
+    if (build.hasOwnManifest() && !build.isIn(build.folder())) {
+      throw new ReplacedBuildException(build.folder(), null); // The gates may have seen the other.
+    }
+    if (head != null && isCurrent(head) && isSound(head.current())) {
+      return false;
+    }
+    checkGates(head);
+    return true;
   }
 
   private Result upload() throws IOException, InterruptedException {
@@ -174,10 +153,13 @@ public final class Deployer {
     for (int tries = 1; ; tries++) {
       Commit head = store.log().latest().orElse(null);
       FolderName fresh = FolderName.forUpload(sequence(head), build, settings, spoiled);
+      // Until the log moves on, a fresh name may be one that a prune of a full store has given up.
+      for (Set<FolderName> givenUp = Tombstone.folders(store, head); givenUp.contains(fresh); ) {
+        fresh = FolderName.forUpload(sequence(head), build, settings, ++spoiled);
+      }
       FolderName name = new Leftovers(store, head).resumable(fresh).orElse(fresh);
       try (Workspace workspace = new Workspace(store, name.toString())) {
-        new Upload(build, store.versions().resolve(name.toString()), workspace, settings, listener)
-            .run();
+        new Upload(build, store, name, workspace, settings, listener).run();
         return commit(name, workspace);
       } catch (UncertainCommitException e) {
         throw e;
@@ -205,7 +187,14 @@ public final class Deployer {
         return Optional.empty();
       }
       try {
-        move.adopt(target, settings);
+        move.adopt(target, workspace, settings);
+      } catch (IOException e) {
+        if (!move.takeBack(target)) {
+          throw move.stranded(e, target);
+        }
+        return Optional.empty();
+      }
+      try {
         Result result = commit(name, workspace);
         if (!result.changed() && !move.takeBack(target)) {
           listener.note("The build is now in " + target + ", until the next prune.");
@@ -226,17 +215,20 @@ public final class Deployer {
         return new Result(head.current(), false);
       }
       checkGates(head);
-      if (isRemoved(name, head)) {
-        throw new IOException(
-            "A prune has removed the upload "
-                + store.versions().resolve(name.toString())
-                + ". Deploy again.");
-      }
       store.share(settings.access());
       Commit next = Commit.deploying(head, build, name, settings.access(), store.now());
-      if (store.log().append(next, workspace)) {
+      if (store.log().append(next, workspace, () -> requireNotRemoved(name, head))) {
         return new Result(next.current(), true);
       }
+    }
+  }
+
+  private void requireNotRemoved(FolderName name, @Nullable Commit head) throws IOException {
+    if (isRemoved(name, head)) {
+      throw new IOException(
+          "A prune has removed the upload "
+              + store.versions().resolve(name.toString())
+              + ". Deploy again.");
     }
   }
 
@@ -275,7 +267,9 @@ public final class Deployer {
   }
 
   private boolean isRemoved(FolderName name, @Nullable Commit head) throws IOException {
-    return head != null && !store.log().removedAmong(List.of(name), head).isEmpty();
+    return head != null
+        && (!store.log().removedAmong(List.of(name), head).isEmpty()
+            || Tombstone.folders(store, head).contains(name));
   }
 
   private static long sequence(@Nullable Commit head) {

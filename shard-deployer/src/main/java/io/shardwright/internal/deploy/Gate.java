@@ -1,6 +1,8 @@
 package io.shardwright.internal.deploy;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A condition that a build must meet to go live. It refuses by throwing, and names its override.
@@ -15,6 +17,15 @@ public interface Gate {
   /** Compares it with all versions that the store keeps, at the same moments. */
   default void checkHistory(Build build, Commit head) throws IOException {
     checkReplacing(build, head.current());
+  }
+
+  /**
+   * Says what it would refuse, for a build that does not exist yet.
+   *
+   * @return clauses that follow "a build that"
+   */
+  default List<String> refusals(Optional<VersionRecord> current) {
+    return List.of();
   }
 
   /** Returns the exception of a gate that says no. */

@@ -5,7 +5,9 @@ import io.shardwright.internal.shard.ShardSet;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The gates that every deploy passes unless it is told otherwise. */
 public final class Gates {
@@ -56,6 +58,15 @@ public final class Gates {
               "add --max-loss " + percent + "%");
         }
       }
+
+      @Override
+      public List<String> refusals(Optional<VersionRecord> current) {
+        long before = current.map(VersionRecord::documents).orElse(0L);
+        long minimum = before - BigDecimal.valueOf(before).multiply(share).longValue();
+        return minimum == 0
+            ? List.of()
+            : List.of(String.format(Locale.ROOT, "has fewer than %,d documents", minimum));
+      }
     };
   }
 
@@ -76,6 +87,11 @@ public final class Gates {
                   + ")",
               "add --allow-older");
         }
+      }
+
+      @Override
+      public List<String> refusals(Optional<VersionRecord> current) {
+        return current.stream().map(version -> "started before " + version.buildStarted()).toList();
       }
     };
   }

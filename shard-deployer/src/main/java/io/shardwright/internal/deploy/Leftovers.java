@@ -47,6 +47,7 @@ final class Leftovers {
     List<FolderName> candidates = new ArrayList<>(all.stream().filter(wanted).toList());
     if (head != null) {
       candidates.removeAll(store.log().removedAmong(candidates, head));
+      candidates.removeAll(Tombstone.folders(store, head));
     }
     return candidates.stream().findFirst();
   }

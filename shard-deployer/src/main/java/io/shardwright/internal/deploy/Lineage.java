@@ -44,6 +44,13 @@ public record Lineage(List<String> digests) {
               "add --allow-stale-base");
         }
       }
+
+      @Override
+      public List<String> refusals(Optional<VersionRecord> current) {
+        return current.stream()
+            .map(version -> "has a base other than version " + version.number())
+            .toList();
+      }
     };
   }
 

@@ -1,19 +1,19 @@
 package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.FileAttributes;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.FolderSettings;
+import io.shardwright.internal.fs.LocalAcls;
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -24,6 +24,10 @@ final class Move {
   private final Store store;
   private final Build build;
   private final DeployListener listener;
+  private final Configuration configuration;
+
+  /** What the renamed files and folders had before {@link #adopt} changed them. */
+  private final Map<Path, FileAttributes> original = new LinkedHashMap<>();
 
   /** A move failed, and the build may be in the store. */
   static final class StrandedException extends IOException {
@@ -39,44 +43,54 @@ final class Move {
     this.store = store;
     this.build = build;
     this.listener = listener;
+    configuration = store.configuration();
     if (Store.isInVersion(build.folder().path())) {
       throw new IOException(
           build.folder() + " belongs to a store, so it cannot be moved. Deploy it without --move.");
     }
   }
 
-  /** Returns whether a rename would give a version that is self-contained and has no stray file. */
+  /**
+   * Returns whether a rename would take nothing but the build, and could give the version that an
+   * upload would make.
+   */
   boolean canRename(Access access) throws IOException {
     Folder source = build.folder();
-    if (!Locations.sameFileSystem(source.path(), store.volume().realPath(store.root().path()))
+    // An upload makes its folders in the one, and its files in the other.
+    Path versions = store.volume().realPath(store.nearestFolder(store.versions().path()));
+    Path staging = store.volume().realPath(store.nearestFolder(store.staging().path()));
+    if (!source.path().toUri().getScheme().equals(versions.toUri().getScheme())
         || !source.has(ShardSet.SUCCESS_FILE)) {
       return false;
     }
-    Set<Path> known = new HashSet<>();
-    build.parts().forEach(part -> known.add(part.in(source)));
-    List<Volume.Entry> inShards = new ArrayList<>();
-    for (ShardInfo shard : build.manifest().folders()) {
-      inShards.addAll(source.resolve(shard.name()).list());
+    BuildFiles files = BuildFiles.in(source);
+    FileAttributes wanted = FileAttributes.of(versions, configuration);
+    FileAttributes staged = FileAttributes.of(staging, configuration);
+    if (!files.foreign().isEmpty()
+        || !wanted.grantsSameAs(staged)
+        || !wanted.storage().equals(staged.storage())
+        || !wanted.storage().equals(FileAttributes.of(source.path(), configuration).storage())) {
+      return false;
     }
-    return Stream.concat(source.list().stream(), inShards.stream()).noneMatch(Volume.Entry::link)
-        && (access.equals(Access.UNSET) || !sharesFiles(inShards))
-        && inShards.stream()
-            .allMatch(
-                entry -> known.contains(entry.path()) || ShardSet.isHadoopChecksum(entry.name()));
-  }
-
-  /** An incremental build shares files with its base, whose group and permissions must stay. */
-  private static boolean sharesFiles(List<Volume.Entry> entries) throws IOException {
-    for (Volume.Entry entry : entries) {
-      if (Locations.isLocal(entry.path())
-          && (int) Files.getAttribute(Locations.toLocal(entry.path()), "unix:nlink") > 1) {
-        return true;
+    String user = Permissions.user(versions);
+    for (Volume.Entry entry : files.ownEntries()) {
+      FileAttributes found = FileAttributes.of(entry.path(), configuration);
+      // An incremental build shares files with its base, whose group and permissions must stay.
+      if (entry.link()
+          || (found.links() > 1 && !access.equals(Access.UNSET))
+          || !found.owner().equals(user)
+          || !found.storage().equals(wanted.storage())) {
+        return false;
       }
     }
-    return false;
+    return FileAttributes.of(source.path(), configuration).owner().equals(user)
+        && !FolderSettings.areOwn(source.path(), configuration)
+        && !LocalAcls.below(source.path(), configuration)
+        && !LocalAcls.on(versions, configuration)
+        && !LocalAcls.on(staging, configuration);
   }
 
-  /** Renames the build. Returns false if the file system declines, as it does between two disks. */
+  /** Renames the build. Returns false if the file system declines. */
   boolean renameTo(Folder target) throws IOException {
     try {
       store.volume().rename(build.folder().path(), target.path());
@@ -90,14 +104,30 @@ final class Move {
     }
   }
 
-  /** Makes a renamed build what an upload would have made. */
-  void adopt(Folder target, DeploySettings settings) throws IOException {
-    if (!build.isIn(target)) {
-      throw new ReplacedBuildException(build.folder(), null);
+  /**
+   * Makes a renamed build what an upload would have made. A new file and the workspace's folder
+   * show what that is. It fails if the folder has changed since {@link #canRename}.
+   */
+  void adopt(Folder target, Workspace workspace, DeploySettings settings) throws IOException {
+    BuildFiles files = BuildFiles.in(target);
+    if (!build.isIn(target) || !files.foreign().isEmpty()) {
+      throw new IOException(build.folder() + " changed while it was being moved.");
     }
     Build moved = Build.at(target);
     moved.verifyLengths();
-    settings.access().applyTo(moved);
+    Path sample = workspace.stage(new byte[0]);
+    FileAttributes ofFile = FileAttributes.of(sample, configuration);
+    FileAttributes ofFolder = FileAttributes.of(sample.getParent(), configuration);
+    change(target.path(), ofFolder);
+    settings.access().applyToFolder(target);
+    for (Volume.Entry entry : files.ownEntries()) {
+      change(entry.path(), entry.folder() ? ofFolder : ofFile);
+      if (entry.folder()) {
+        settings.access().applyToFolder(new Folder(target.volume(), entry.path()));
+      } else {
+        settings.access().applyToFile(target.volume(), entry.path());
+      }
+    }
     if (settings.replication() > 0) {
       for (Build.Part part : moved.shardParts()) {
         store.volume().setReplication(part.in(target), settings.replication());
@@ -105,8 +135,9 @@ final class Move {
     }
   }
 
-  /** Puts back a build that no commit names, and returns whether that worked. */
+  /** Puts back a build that no commit names, as it was, and returns whether it is back. */
   boolean takeBack(Folder target) {
+    original.forEach((path, before) -> Task.attempt(() -> before.applyTo(path, configuration)));
     return Task.attempt(() -> store.volume().rename(target.path(), build.folder().path()));
   }
 
@@ -122,35 +153,34 @@ final class Move {
         cause);
   }
 
-  /** Deletes a build that was copied and committed. Files that were not copied stay. */
+  /** Deletes a build that was copied and committed. Others' files and a folder's settings stay. */
   void deleteCopied() {
     Folder source = build.folder();
     try {
+      boolean keepFolder = FolderSettings.areOwn(source.path(), configuration);
+      BuildFiles files = BuildFiles.in(source);
       if (!build.isIn(source)) {
         listener.note("Another build has taken the place of " + source + ", and stays there.");
         return;
       }
-      // The top files go first, _SUCCESS before all, so that no half of a build looks whole.
-      List<Build.Part> parts = build.parts();
-      Collections.reverse(parts);
-      Set<String> links = new HashSet<>();
-      source.list().stream().filter(Volume.Entry::link).forEach(entry -> links.add(entry.name()));
-      for (Build.Part part : parts) {
-        if (!links.contains(part.shard())) {
-          Path file = part.in(source);
-          source.volume().delete(file);
-          source.volume().delete(Locations.child(file.getParent(), "." + file.getName() + ".crc"));
-        }
-      }
-      for (ShardInfo shard : build.manifest().folders()) {
-        source.volume().deleteIfEmpty(source.child(shard.name()));
-      }
-      if (!source.volume().deleteIfEmpty(source.path())) {
-        listener.note(source + " still holds what is no part of the index, such as rejects.");
+      files.deleteContent();
+      List<Path> foreign = files.foreign();
+      if (!foreign.isEmpty()) {
+        foreign.forEach(
+            path -> listener.note("Kept " + Locations.describe(path) + ": it is not the build's."));
+      } else if (keepFolder) {
+        listener.note("Kept the empty folder " + source + ": it has settings of its own.");
+      } else {
+        source.volume().deleteIfEmpty(source.path());
       }
     } catch (IOException e) {
       listener.note(
           "Could not remove " + source + " after the deploy: " + Failures.reason(e) + ".");
     }
+  }
+
+  private void change(Path path, FileAttributes wanted) throws IOException {
+    original.put(path, FileAttributes.of(path, configuration));
+    wanted.applyTo(path, configuration);
   }
 }

@@ -9,11 +9,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** What a prune removes and what it spares, as of one commit. */
@@ -23,8 +25,10 @@ public final class PrunePlan {
    *
    * @param what words for it
    * @param sparedBecause why it stays for now; null if it goes
+   * @param foreign what lies in it, is not ours, and stays when it goes
    */
-  public record Item(String what, Folder folder, @Nullable String sparedBecause) {
+  public record Item(
+      String what, Folder folder, @Nullable String sparedBecause, List<Path> foreign) {
     public boolean goes() {
       return sparedBecause == null;
     }
@@ -53,14 +57,29 @@ public final class PrunePlan {
     workspaces.forEach(this::planWorkspace);
     if (head == null) {
       // Only a commit can stop a deploy that wakes up from committing a deleted folder.
-      leftovers.forEach(name -> add(UPLOAD, name, "it can only go after the first commit"));
+      leftovers.forEach(
+          name ->
+              add(
+                  UPLOAD,
+                  name,
+                  "it can only go after the first commit, unless you delete it while no deploy runs"));
       return;
     }
-    head.versions().stream().skip(keep).forEach(this::planVersion);
-    Set<FolderName> removed = store.log().removedAmong(leftovers, head);
-    for (FolderName name : leftovers) {
+    List<VersionRecord> kept = store.keptVersions(head);
+    kept.stream().skip(keep).forEach(this::planVersion);
+    head.versions().stream()
+        .filter(version -> !kept.contains(version))
+        .forEach(version -> add("version " + version.number(), version.folder(), null));
+    Set<FolderName> givenUp = Tombstone.folders(store, head);
+    Set<FolderName> others = new LinkedHashSet<>(leftovers);
+    others.addAll(givenUp); // The log must remove these, even if their folders are gone.
+    head.versions().forEach(version -> others.remove(version.folder()));
+    Set<FolderName> removed = store.log().removedAmong(others, head);
+    for (FolderName name : others) {
       if (removed.contains(name)) {
-        items.add(new Item("the rest of an earlier prune", folder(name), null));
+        planRest(folder(name));
+      } else if (givenUp.contains(name)) {
+        add(UPLOAD, name, null);
       } else {
         planUpload(name, head);
       }
@@ -78,12 +97,40 @@ public final class PrunePlan {
         : Optional.of(head.removing(toDeclare, now));
   }
 
+  /** Returns the number of the commit that the plan starts from. */
+  long sequence() {
+    return head == null ? 0 : head.sequence();
+  }
+
+  /** Returns the folders that {@link #commit} removes: versions, newest first, then uploads. */
+  List<FolderName> toDeclare() {
+    return List.copyOf(toDeclare);
+  }
+
+  /** Returns what may be deleted before the commit. */
+  List<Item> needingNoCommit() {
+    List<Folder> waiting = toDeclare.stream().map(this::folder).toList();
+    return items.stream().filter(item -> item.goes() && !waiting.contains(item.folder())).toList();
+  }
+
+  private void planRest(Folder folder) throws IOException {
+    if (folder.exists()) {
+      List<Path> foreign = foreignIn(folder);
+      boolean done =
+          !foreign.isEmpty()
+              && BuildFiles.in(folder).ownEntries().stream().allMatch(Volume.Entry::folder);
+      String spared = done ? "nothing in it is ours" : null;
+      items.add(new Item("the rest of an earlier prune", folder, spared, foreign));
+    }
+  }
+
   private void planWorkspace(Volume.Entry entry) {
     Optional<String> subject = Workspace.subjectOf(entry.name());
     if (subject.isPresent()) {
       heartbeats.merge(subject.get(), entry.modified(), PrunePlan::later);
       if (!isWithin(Workspace.LEASE, entry.modified()) && !isWithin(grace, entry.modified())) {
-        items.add(new Item("temporary files", store.staging().resolve(entry.name()), null));
+        items.add(
+            new Item("temporary files", store.staging().resolve(entry.name()), null, List.of()));
       }
     }
   }
@@ -121,9 +168,21 @@ public final class PrunePlan {
   }
 
   private void add(String what, FolderName name, @Nullable String sparedBecause) {
-    items.add(new Item(what, folder(name), sparedBecause));
+    List<Path> foreign = sparedBecause == null ? foreignIn(folder(name)) : List.of();
+    items.add(new Item(what, folder(name), sparedBecause, foreign));
     if (sparedBecause == null) {
       toDeclare.add(name);
+    }
+  }
+
+  /** A folder that cannot be read fails when it is deleted, and holds up no other. */
+  private List<Path> foreignIn(Folder folder) {
+    try {
+      return store.volume().find(folder.path()).filter(Volume.Entry::link).isPresent()
+          ? List.of()
+          : BuildFiles.in(folder).foreign();
+    } catch (IOException e) {
+      return List.of();
     }
   }
 

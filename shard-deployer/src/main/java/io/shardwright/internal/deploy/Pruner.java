@@ -1,9 +1,11 @@
 package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.Volume;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
+import org.apache.hadoop.fs.Path;
 
 /** Removes old versions and abandoned uploads: first from the log, and only then from the disk. */
 public final class Pruner {
@@ -33,7 +35,7 @@ public final class Pruner {
     for (PrunePlan.Item item : plan.items()) {
       try {
         if (item.goes()) {
-          store.volume().delete(item.folder().path());
+          delete(store, item);
         }
       } catch (IOException e) {
         failure =
@@ -46,19 +48,53 @@ public final class Pruner {
                 e);
       }
     }
+    Task.attempt(() -> Tombstone.removeSpent(store)); // One that stays does no harm.
     if (failure != null) {
       throw failure;
     }
     return plan;
   }
 
+  /** A workspace is ours whole. So is a link with a version's name, but not what it leads to. */
+  static void delete(Store store, PrunePlan.Item item) throws IOException {
+    Path path = item.folder().path();
+    if (path.getParent().equals(store.staging().path())
+        || store.volume().find(path).filter(Volume.Entry::link).isPresent()) {
+      store.volume().delete(path);
+    } else {
+      BuildFiles.in(item.folder()).delete();
+    }
+  }
+
+  /** Returns false if another command has committed first. */
   private static boolean declare(Store store, PrunePlan plan) throws IOException {
+    SpaceReclaimer reclaimer = new SpaceReclaimer(store, plan);
+    while (true) {
+      try {
+        return commit(store, plan);
+      } catch (IOException e) {
+        if (!reclaimer.isLackOfRoom(e)) {
+          throw e;
+        }
+        if (!reclaimer.freeSome()) {
+          throw new IOException(
+              ("%s has no room for a log entry, and there is nothing more that this prune can"
+                      + " delete. Raise the quota or free the disk, or lower --keep or --grace, and"
+                      + " prune again. %s.")
+                  .formatted(store.root(), Failures.reason(e)),
+              e);
+        }
+      }
+    }
+  }
+
+  private static boolean commit(Store store, PrunePlan plan) throws IOException {
     Optional<Commit> commit = plan.commit();
     if (commit.isEmpty()) {
       return true;
     }
     try (Workspace workspace = new Workspace(store, "prune")) {
-      return store.log().append(commit.get(), workspace);
+      return store.log().append(commit.get(), workspace, () -> {});
     }
   }
 }

@@ -26,7 +26,7 @@ public final class Rollback {
               + " of "
               + store.name()
               + " replaced no other. "
-              + choices(seen));
+              + choices(store.keptVersions(seen)));
     }
     VersionRecord target = find(store, seen, number);
     if (number == seen.current().number()) {
@@ -46,10 +46,10 @@ public final class Rollback {
                   + " of "
                   + store.name()
                   + " has just become current. "
-                  + choices(head));
+                  + choices(store.keptVersions(head)));
         }
         Commit next = head.rollingBackTo(find(store, head, number), store.now());
-        if (store.log().append(next, workspace)) {
+        if (store.log().append(next, workspace, () -> find(store, head, number))) {
           return new Deployer.Result(next.current(), true);
         }
       }
@@ -68,7 +68,6 @@ public final class Rollback {
       version.verify(DeploySettings.DEFAULT_THREADS);
       access.applyTo(version); // Today's nodes must be able to read it.
     } catch (IOException e) {
-
       throw new IOException(
           "Did not roll back to version " + target.number() + ": " + Failures.reason(e) + ".", e);
     }
@@ -77,21 +76,19 @@ public final class Rollback {
   private static VersionRecord find(Store store, Commit head, long number) throws IOException {
     String fate =
         number > 0 && number <= head.lastVersion() ? " has been pruned. " : " does not exist. ";
-    return head.version(number)
+    List<VersionRecord> kept = store.keptVersions(head);
+    return kept.stream()
+        .filter(version -> version.number() == number)
+        .findFirst()
         .orElseThrow(
             () ->
                 new IOException(
-                    "Version " + number + " of " + store.name() + fate + choices(head)));
+                    "Version " + number + " of " + store.name() + fate + choices(kept)));
   }
 
-  private static String choices(Commit head) {
+  private static String choices(List<VersionRecord> kept) {
     List<String> others =
-        head.versions().stream()
-            .skip(1)
-            .map(VersionRecord::number)
-            .sorted()
-            .map(String::valueOf)
-            .toList();
+        kept.stream().skip(1).map(VersionRecord::number).sorted().map(String::valueOf).toList();
     return others.isEmpty()
         ? "No other version is kept."
         : "Name one of these with --to: " + String.join(", ", others) + ".";

@@ -8,6 +8,7 @@ import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Queries that must find something in a build. They run as {@code search} would run them. */
 public record SmokeGate(List<Probe> probes) implements Gate {
@@ -35,6 +36,19 @@ public record SmokeGate(List<Probe> probes) implements Gate {
         }
       }
     }
+  }
+
+  @Override
+  public List<String> refusals(Optional<VersionRecord> current) {
+    return probes.stream()
+        .filter(probe -> probe.minimum() > 0)
+        .map(
+            probe ->
+                "has %s for '%s'"
+                    .formatted(
+                        probe.minimum() == 1 ? "no hit" : "fewer than " + probe.minimum() + " hits",
+                        probe.query()))
+        .toList();
   }
 
   private static long count(IndexSearcher searcher, Probe probe, Build build) throws IOException {

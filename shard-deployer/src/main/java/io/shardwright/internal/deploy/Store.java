@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -19,19 +20,26 @@ import org.apache.hadoop.fs.Path;
  * The folder {@code STORE/NAME}: one index's versions and its log.
  *
  * @param clock dates commits and tells what has been idle for how long
+ * @param configuration the settings of its file system
  */
-public record Store(Folder root, Clock clock) implements Closeable {
+public record Store(Folder root, Clock clock, Configuration configuration) implements Closeable {
   static final String LOG = "log";
   static final String VERSIONS = "versions";
 
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,127}");
+
+  /** Creates a store that is only read, or whose file system needs no settings. */
+  public Store(Folder root, Clock clock) {
+    this(root, clock, new Configuration(false));
+  }
 
   /** Returns a named index in a store. Neither has to exist. */
   public static Store open(Path store, String name, Configuration configuration)
       throws IOException {
     requireValidName(name);
     Path path = Locations.qualify(store, configuration);
-    return new Store(Folder.of(path, configuration).resolve(name), Clock.systemUTC());
+    return new Store(
+        Folder.of(path, configuration).resolve(name), Clock.systemUTC(), configuration);
   }
 
   public static boolean isValidName(String name) {
@@ -79,6 +87,14 @@ public record Store(Folder root, Clock clock) implements Closeable {
                     "Nothing has been deployed to " + root + ". Check the store and the name."));
   }
 
+  /** Returns a commit's versions, without those that a prune of a full store has given up. */
+  public List<VersionRecord> keptVersions(Commit head) throws IOException {
+    Set<FolderName> givenUp = Tombstone.folders(this, head);
+    return head.versions().stream()
+        .filter(version -> version.retired() == null || !givenUp.contains(version.folder()))
+        .toList();
+  }
+
   public Folder folderOf(VersionRecord version) {
     return versions().resolve(version.folder().toString());
   }
@@ -93,7 +109,7 @@ public record Store(Folder root, Clock clock) implements Closeable {
    *
    * @return what a deploy would publish with: the wishes, with the gaps filled from the log
    */
-  public Access checkAccess(Access wishes, Configuration configuration) throws IOException {
+  public Access checkAccess(Access wishes) throws IOException {
     requireWritable();
     for (Folder folder : List.of(root.resolve(LOG), versions(), staging())) {
       Path existing = nearestFolder(folder.path());

@@ -3,10 +3,11 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.FolderIdentity;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.shard.ShardSet;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -27,6 +29,7 @@ final class Upload {
   private static final int TRIES_PER_FILE = 3;
 
   private final Build build;
+  private final Store store;
   private final Folder target;
   private final Workspace workspace;
   private final DeploySettings settings;
@@ -37,12 +40,14 @@ final class Upload {
 
   Upload(
       Build build,
-      Folder target,
+      Store store,
+      FolderName name,
       Workspace workspace,
       DeploySettings settings,
       DeployListener listener) {
     this.build = build;
-    this.target = target;
+    this.store = store;
+    target = store.versions().resolve(name.toString());
     this.workspace = workspace;
     this.settings = settings;
     this.listener = listener;
@@ -50,6 +55,9 @@ final class Upload {
   }
 
   void run() throws IOException, InterruptedException {
+    // The manifest comes first: it tells a prune which files of an abandoned upload are ours.
+    target.volume().makeFolder(target.path());
+    publishMissing(Manifest.FILE_NAME::equals);
     for (ShardInfo shard : build.manifest().folders()) {
       target.volume().makeFolder(target.child(shard.name()));
     }
@@ -59,45 +67,49 @@ final class Upload {
       tasks.add(() -> upload(part));
     }
     Parallel.run(settings.threads(), tasks);
-    for (Map.Entry<Build.Part, byte[]> top : build.topParts().entrySet()) {
-      if (!isThere(top.getKey())) {
-        publish(workspace.stage(top.getValue()), top.getKey());
-      }
+    if (settings.move() || isSourceInThisStore()) {
+      copyRejects();
     }
-    if (isSourceInThisStore()) {
-      copyMissing(build.folder(), target);
-    }
+    publishMissing(name -> true);
     if (reused.get() > 0) {
       listener.note("Resumed: " + reused + " of " + tasks.size() + " files were uploaded before.");
     }
   }
 
-  /** Such as a build whose move was interrupted. A prune will remove it, with its rejects. */
-  private boolean isSourceInThisStore() throws IOException {
-    Path versions = target.path().getParent();
-    Path parent = build.folder().path().getParent();
-    return versions.equals(parent) || target.volume().realPath(versions).equals(parent);
+  private void publishMissing(Predicate<String> names) throws IOException {
+    for (Map.Entry<Build.Part, byte[]> top : build.topParts().entrySet()) {
+      if (names.test(top.getKey().file().name()) && !isThere(top.getKey())) {
+        copy(top.getKey(), () -> publish(workspace.stage(top.getValue()), top.getKey()));
+      }
+    }
   }
 
-  private void copyMissing(Folder from, Folder to) throws IOException {
-    for (Volume.Entry entry : from.list()) {
-      String name = entry.name();
-      if (entry.link() || ShardSet.isHadoopChecksum(name)) {
-        continue;
+  /** Such as a build whose move was interrupted. A prune will remove it, with its rejects. */
+  private boolean isSourceInThisStore() throws IOException {
+    return Store.isInVersion(build.folder().path())
+        && FolderIdentity.of(store.versions().path(), store.configuration())
+            .contains(build.folder().path());
+  }
+
+  private void copyRejects() throws IOException {
+    Folder from = build.folder().resolve(BuildFiles.REJECTS);
+    List<Build.Part> parts = new ArrayList<>();
+    for (Volume.Entry entry : BuildFiles.in(build.folder()).rejects()) {
+      try (IndexInput input = from.root().open(entry.name())) {
+        parts.add(new Build.Part(BuildFiles.REJECTS, FileInfo.of(entry.name(), input)));
       }
-      if (entry.folder()) {
-        to.volume().makeFolder(to.child(name));
-        copyMissing(from.resolve(name), to.resolve(name));
-      } else if (!to.has(name)) {
-        FileInfo file;
-        try (IndexInput input = from.root().open(name)) {
-          file = FileInfo.of(name, input);
-        }
-        try (InputStream in = from.volume().read(entry.path())) {
-          String source = Locations.describe(entry.path());
-          Path staged = workspace.stage(in, source, file, (short) 0, bytes -> {});
-          to.volume().publish(staged, to.child(name));
-        }
+    }
+    // No manifest lists rejects, so only this shows that they are this build's.
+    if (!build.isIn(build.folder())) {
+      throw new ReplacedBuildException(build.folder(), null);
+    }
+    if (!parts.isEmpty()) {
+      target.volume().makeFolder(target.child(BuildFiles.REJECTS));
+      settings.access().applyToFolder(target.resolve(BuildFiles.REJECTS));
+    }
+    for (Build.Part part : parts) {
+      if (!isThere(part)) {
+        copy(part, () -> transfer(part, (short) 0, bytes -> {}));
       }
     }
   }
@@ -108,35 +120,49 @@ final class Upload {
       advance(part.file().length());
       return;
     }
+    AtomicLong copied = new AtomicLong();
+    copy(
+        part,
+        () -> {
+          done.addAndGet(-copied.getAndSet(0));
+          transfer(
+              part,
+              settings.replication(),
+              bytes -> {
+                copied.addAndGet(bytes);
+                advance(bytes);
+              });
+        });
+  }
+
+  private void transfer(Build.Part part, short replication, LongConsumer progress)
+      throws IOException {
     Path source = part.in(build.folder());
+    try (InputStream in = build.folder().volume().read(source)) {
+      publish(
+          workspace.stage(in, Locations.describe(source), part.file(), replication, progress),
+          part);
+    }
+  }
+
+  /** HDFS gives a file up when it loses the datanodes that it writes to. A new file gets others. */
+  private void copy(Build.Part part, Task attempt) throws IOException {
     for (int tries = 1; ; tries++) {
-      AtomicLong copied = new AtomicLong();
-      LongConsumer progress =
-          bytes -> {
-            copied.addAndGet(bytes);
-            advance(bytes);
-          };
-      try (InputStream in = build.folder().volume().read(source)) {
-        publish(
-            workspace.stage(
-                in, Locations.describe(source), part.file(), settings.replication(), progress),
-            part);
+      try {
+        attempt.run();
         return;
       } catch (CorruptIndexException | SpoiledUploadException e) {
         throw e;
       } catch (IOException e) {
-        // HDFS gives a file up when it loses the datanodes that it writes to. A new one gets
-        // others.
         if (tries == TRIES_PER_FILE) {
           throw new IOException(
               "Could not upload "
-                  + Locations.describe(source)
+                  + Locations.describe(part.in(build.folder()))
                   + ". "
                   + Failures.reason(e)
                   + ". The current version is unchanged; the same deploy resumes from here.",
               e);
         }
-        done.addAndGet(-copied.get());
       }
     }
   }

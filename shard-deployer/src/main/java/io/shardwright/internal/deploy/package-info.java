@@ -6,7 +6,8 @@
  * after an entry has declared it removed, no entry ever names a removed folder as a version, and no
  * folder's name is used twice. So a deploy, a rollback and a prune may stall or die at any point,
  * in any mix, and the current version stays whole. Clocks and heartbeats only keep a prune from
- * wasting others' work.
+ * wasting others' work. In a store that has no room for an entry, a {@code Tombstone} stands in for
+ * it until the prune has made some.
  *
  * <p>{@link io.shardwright.internal.deploy.CommitLog} holds that protocol. {@link
  * io.shardwright.internal.deploy.Deployer}, {@link io.shardwright.internal.deploy.Rollback} and

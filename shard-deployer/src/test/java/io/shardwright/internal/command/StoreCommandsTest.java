@@ -3,7 +3,9 @@ package io.shardwright.internal.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Run;
+import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.PlainFileSystem;
@@ -22,6 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 class StoreCommandsTest {
   @TempDir Path folder;
@@ -55,6 +59,63 @@ class StoreCommandsTest {
     store("rollback", "--to", 9).failed(1, "Version 9 of books does not exist");
     Run.of(Commands.standard(), "dump", folder.resolve("store"))
         .failed(1, "is a store", "store/books");
+  }
+
+  @Test
+  void dryRunChangesNothingAndJsonIsOneObject() throws IOException {
+    Folder first = build(10, 1);
+    assertThat(store("deploy", first, "--dry-run").succeeded().out())
+        .contains("Would upload", "10 documents in 2 shards", "version 1", "no version yet");
+    store("deploy", first, "--dry-run", "--smoke", "squid").failed(1, "has 0 hits");
+    store("deploy", first, "--dry-run", "--group", "no-such-group").failed(1, "no group");
+    assertThat(folder.resolve("store")).doesNotExist();
+
+    JsonValue done = json(store("deploy", first, "--json"));
+    assertThat(done.get("changed").asBoolean()).isTrue();
+    assertThat(done.get("version").asLong()).isEqualTo(1);
+    assertThat(done.get("documents").asLong()).isEqualTo(10);
+    assertThat(Path.of(done.get("path").asString(), "_SUCCESS")).exists();
+    assertThat(json(store("deploy", first, "--json")).get("changed").asBoolean()).isFalse();
+    assertThat(json(store("deploy", first, "--json", "--dry-run")).get("action").asString())
+        .isEqualTo("none");
+
+    Folder second = build(12, 2);
+    JsonValue plan = json(store("deploy", second, "--move", "--dry-run", "--json"));
+    assertThat(plan.get("action").asString()).isEqualTo("rename");
+    assertThat(plan.get("version").asLong()).isEqualTo(2);
+    assertThat(plan.get("replaces").get("documents").asLong()).isEqualTo(10);
+    second.root().create("README").close();
+    assertThat(store("deploy", second, "--move", "--dry-run").succeeded().out())
+        .contains("Would upload", "replacing version 1", "then be deleted");
+    Path segment = folder.resolve("build-2/shard-00000/segment-000000.sws");
+    Files.write(segment, new byte[(int) Files.size(segment)]);
+    store("deploy", second, "--dry-run", "--force").failed(1, segment + " is damaged");
+    assertThat(dump()).hasSize(10);
+    assertThat(folder.resolve("store/books/staging")).isEmptyDirectory();
+  }
+
+  @Test
+  void aBuildsPreviewSaysWhatWouldBeReplacedAndRefused() throws IOException {
+    assertThat(store("preview").succeeded().err())
+        .contains("no version yet")
+        .doesNotContain("refuse");
+    assertThat(folder.resolve("store")).doesNotExist();
+    store("deploy", build(11, 1)).succeeded();
+
+    Run preview = store("preview", "--move", "--smoke", "3=whale");
+    assertThat(preview.err())
+        .contains(
+            "Would move the build",
+            "replacing version 1 (11 documents",
+            "Nothing would be pruned",
+            "fewer than 6 documents",
+            "started before 2026-01-02T00:00:00Z",
+            "base other than version 1",
+            "fewer than 3 hits for 'whale'");
+    assertThat(json(preview).get("refuses").asList()).hasSize(4);
+    assertThat(json(store("preview", "--force")).get("refuses").asList()).isEmpty();
+    store("deploy", build(5, 2)).failed(1, "--max-loss");
+    store("deploy", build(6, 3)).succeeded();
   }
 
   @Test
@@ -190,12 +251,29 @@ class StoreCommandsTest {
     return Builds.write(Folder.local(folder.resolve("build-" + day)), 2, documents, "whale", day);
   }
 
+  private static JsonValue json(Run run) throws IOException {
+    return Json.parse("output", run.succeeded().out().getBytes(UTF_8));
+  }
+
   private List<String> dump() {
     return Run.of(Commands.standard(), "dump", folder.resolve("store/books")).succeeded().lines();
   }
 
   private Run store(Object... arguments) {
     Stream<Object> target = Stream.of("--store", folder.resolve("store"), "--name", "books");
-    return Run.of(Commands.standard(), Stream.concat(Stream.of(arguments), target).toArray());
+    return Run.of(
+        Commands.standard().with("preview", PreviewCommand::new),
+        Stream.concat(Stream.of(arguments), target).toArray());
+  }
+
+  /** Uses the deploy options as {@code build --dry-run --json} does. */
+  @Command
+  static final class PreviewCommand implements Subcommand {
+    @Mixin final DeployOptions options = new DeployOptions();
+
+    @Override
+    public void run(Context context) throws IOException {
+      context.out().println(Json.compact(options.preview(context)));
+    }
   }
 }

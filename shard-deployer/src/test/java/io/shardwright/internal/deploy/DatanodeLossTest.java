@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.hdfs.DFSOutputStream;
@@ -35,11 +35,11 @@ class DatanodeLossTest {
                 Folder.of(
                     new Path(cluster.getURI() + "/" + replicas), cluster.getConfiguration(0)));
         int running = cluster.getDataNodes().size();
-        AtomicBoolean first = new AtomicBoolean(true);
+        AtomicInteger created = new AtomicInteger(); // The manifest is first, then the segment.
         Tap tap =
             (name, call) -> {
               Object result = call.proceed();
-              return name.equals("create") && first.getAndSet(false)
+              return name.equals("create") && created.incrementAndGet() == 2
                   ? stopping(cluster, (FSDataOutputStream) result)
                   : result;
             };

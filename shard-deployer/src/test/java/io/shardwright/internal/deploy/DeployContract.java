@@ -138,15 +138,105 @@ interface DeployContract extends Ground {
         .hasMessageContaining("belongs to a store");
   }
 
-  @Test
-  default void moveThatHasToCopyKeepsWhatItDidNotCopy() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "shard-00000", "_rejects", ".build-1.building-0123456789abcdef"})
+  default void moveLeavesWhatIsNotTheBuilds(String folder) throws Exception {
     Scene scene = newScene();
     Folder build = scene.newBuild();
-    build.folder("shard-00000").create("notes.txt").close();
-    Deployer.deploy(build, scene.store, Scene.settings(true), Scene.SILENT);
+    build.folder("_rejects").create("part-00000.avro").close();
+    Folder holder = folder.isEmpty() ? build : build.resolve(folder);
+    holder.root().create("notes.txt").close();
+    Folder version = scene.store.folderOf(scene.move(build).version());
     scene.assertWhole("moved");
-    assertThat(build.root().list()).isEmpty();
-    assertThat(build.folder("shard-00000").list()).containsExactly("notes.txt");
+    assertThat(BuildFiles.in(version).foreign()).isEmpty();
+    assertThat(version.folder("_rejects").list()).containsExactly("part-00000.avro");
+    assertThat(build.list()).hasSize(1);
+    assertThat(holder.root().list()).containsExactly("notes.txt");
+  }
+
+  @Test
+  default void moveGivesBackAWorkingFolderThatArrivesJustBeforeTheRename() throws Exception {
+    Scene scene = newScene();
+    Folder build = scene.newBuild();
+    Folder working = build.resolve(".build-1.building-0123456789abcdef");
+    Rival rival = new Rival("rename"::equals, 0, () -> working.root().create("run").close());
+    Deployer.deploy(build, rival.on(scene.store), Scene.settings(true), Scene.SILENT);
+    scene.assertWhole("moved");
+    assertThat(build.list()).hasSize(1);
+    assertThat(working.root().list()).containsExactly("run");
+  }
+
+  @Test
+  default void moveThatCopiesSparesABuildThatArrivesWhileItDeletes() throws Exception {
+    Scene scene = newScene();
+    Folder build = scene.newBuild();
+    build.root().create("notes.txt").close();
+    Folder other = Builds.write(scene.home.resolve("other"), 1, 50, "squid", 9);
+    AtomicInteger deletes = new AtomicInteger();
+    Tap swapping =
+        (name, call) -> {
+          Object result = call.proceed();
+          if (name.equals("delete") && deletes.incrementAndGet() == 1) {
+            build.volume().delete(build.path());
+            build.volume().rename(other.path(), build.path());
+          }
+          return result;
+        };
+    Deployer.deploy(swapping.on(build), scene.store, Scene.settings(true), Scene.SILENT);
+    assertThat(deletes).hasValue(1);
+    assertThat(ShardSetChecker.check(build)).isEmpty();
+  }
+
+  @Test
+  default void pruneLeavesAndNamesAUsersFiles() throws Exception {
+    Scene scene = newScene();
+    Folder old = scene.store.folderOf(scene.deploy(scene.newBuild()).version());
+    scene.deploy(scene.newBuild());
+    old.root().create("README").close();
+    old.folder("shard-00000").create("notes.txt").close();
+    List<Path> foreign =
+        List.of(old.child("README"), old.resolve("shard-00000").child("notes.txt"));
+    for (boolean goes : List.of(true, false)) {
+      PrunePlan.Item item = scene.pruneHard().items().get(0);
+      assertThat(item.goes()).isEqualTo(goes);
+      assertThat(item.foreign()).isEqualTo(foreign);
+      assertThat(old.list()).hasSize(2);
+      assertThat(old.folder("shard-00000").list()).containsExactly("notes.txt");
+    }
+    for (Path path : foreign) {
+      old.volume().delete(path);
+    }
+    scene.pruneHard();
+    scene.assertOnlyCurrentIsLeft("pruned");
+  }
+
+  @Test
+  default void pruneKnowsTheFilesOfUnfinishedUploads() throws Exception {
+    Scene scene = newScene();
+    scene.abandonUpload(scene.newBuild());
+    Folder upload = scene.store.versions().resolve(scene.store.versions().folderNames().get(0));
+    upload.root().delete(Manifest.FILE_NAME); // Release 1.0.0 wrote it last.
+    scene.deploy(scene.newBuild());
+    Folder content = scene.home.resolve("content");
+    content.folder("a").create("data").close();
+    content.folder("b").create("data").close();
+    AtomicInteger published = new AtomicInteger();
+    Tap dying =
+        (name, call) -> {
+          if (published.get() == 2) {
+            throw new IOException("Killed");
+          }
+          published.addAndGet(name.equals("publish") ? 1 : 0);
+          return call.proceed();
+        };
+    assertThatThrownBy(
+            () ->
+                Deployer.deployContent(
+                    content, "mapfile", dying.on(scene.store), Scene.settings(false), Scene.SILENT))
+        .hasMessageContaining("Killed");
+    assertThat(scene.store.versions().folderNames()).hasSize(3);
+    scene.pruneHard();
+    scene.assertOnlyCurrentIsLeft("pruned");
   }
 
   @ParameterizedTest

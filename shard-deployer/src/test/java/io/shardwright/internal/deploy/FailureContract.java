@@ -79,8 +79,7 @@ interface FailureContract extends Ground {
         Deployer.deploy(build, scene.store, settings, Scene.SILENT);
         assertThat(scene.assertWhole(fault)).isEqualTo(wanted);
       }
-      // A move that has to copy leaves the rejects where they were.
-      Folder owner = build.exists() ? build : scene.store.folderOf(scene.store.head().current());
+      Folder owner = scene.store.folderOf(scene.store.head().current());
       assertThat(owner.resolve("_rejects").read("part-00000.avro"))
           .as("%s", fault)
           .containsExactly(call - 1);

@@ -17,7 +17,7 @@ interface Ground {
   String otherGroup() throws IOException;
 
   default Scene newScene() throws IOException {
-    return new Scene(newFolder());
+    return new Scene(newFolder(), configuration());
   }
 
   default FileStatus status(Path path) throws IOException {

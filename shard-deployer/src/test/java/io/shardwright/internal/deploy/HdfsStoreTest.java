@@ -29,7 +29,9 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.crypto.key.KeyProvider;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.hdfs.server.namenode.EditLogFileOutputStream;
 import org.junit.jupiter.api.AfterAll;
@@ -37,12 +39,20 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class HdfsStoreTest implements DeployContract, FailureContract, RaceContract {
+class HdfsStoreTest
+    implements DeployContract,
+        FailureContract,
+        RaceContract,
+        FullStoreContract,
+        HdfsSettingsContract {
   private static MiniDFSCluster cluster;
 
   @BeforeAll
-  static void start(@TempDir java.nio.file.Path folder) throws IOException {
+  static void start(@TempDir java.nio.file.Path folder) throws Exception {
     cluster = startCluster(folder, 1);
+    KeyProvider keys = cluster.getNamesystem().getProvider();
+    keys.createKey(KEY, KeyProvider.options(cluster.getConfiguration(0)));
+    keys.flush();
   }
 
   static MiniDFSCluster startCluster(java.nio.file.Path folder, int datanodes) throws IOException {
@@ -52,6 +62,10 @@ class HdfsStoreTest implements DeployContract, FailureContract, RaceContract {
     configuration.setInt("dfs.client.block.write.locateFollowingBlock.retries", 14);
     configuration.setBoolean("dfs.namenode.redundancy.considerLoad", false);
     configuration.setLong("dfs.blocksize", 1 << 20);
+    configuration.setBoolean("dfs.namenode.acls.enabled", true);
+    configuration.set("dfs.namenode.ec.system.default.policy", "XOR-2-1-1024k");
+    configuration.set(
+        "hadoop.security.key.provider.path", "jceks://file" + folder.resolve("keys.jks"));
     MiniDFSCluster started =
         new MiniDFSCluster.Builder(configuration, folder.toFile()).numDataNodes(datanodes).build();
     started.waitActive();
@@ -72,6 +86,11 @@ class HdfsStoreTest implements DeployContract, FailureContract, RaceContract {
   public Folder newFolder() throws IOException {
     return Folder.of(
         cluster.getFileSystem().makeQualified(new Path("/" + UUID.randomUUID())), configuration());
+  }
+
+  @Override
+  public DistributedFileSystem hdfs() throws IOException {
+    return cluster.getFileSystem();
   }
 
   @Override

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LocalStoreTest implements DeployContract, FailureContract, RaceContract {
+class LocalStoreTest implements DeployContract, FailureContract, RaceContract, FullStoreContract {
   @TempDir Path folder;
 
   @Override
@@ -55,11 +55,36 @@ class LocalStoreTest implements DeployContract, FailureContract, RaceContract {
             Deployer.deploy(build, scene.store, Scene.settings(true), Scene.SILENT).version());
     assertThat(version.list()).noneMatch(Volume.Entry::link);
     assertThat(build.exists()).isFalse();
-    Files.createSymbolicLink(Locations.toLocal(version.child("link")), outside);
+    Path stored = Locations.toLocal(version.child("shard-00000"));
+    Files.move(stored, folder.resolve("elsewhere"));
+    Files.createSymbolicLink(stored, outside);
     scene.deploy(scene.newBuild());
     scene.pruneHard();
     scene.assertOnlyCurrentIsLeft("pruned");
     assertThat(Folder.local(outside).list()).hasSize(2);
+  }
+
+  @Test
+  void aRenamedBuildGetsTheGroupAndModeOfAnUpload() throws Exception {
+    Scene scene = newScene();
+    Folder build = scene.newBuild();
+    Files.setAttribute(Locations.toLocal(build.child("_report.json")), "unix:mode", 0400);
+    Folder parent = scene.home.resolve("store");
+    parent.volume().makeFolder(parent.path());
+    parent.volume().setGroup(parent.path(), otherGroup());
+    Files.setAttribute(Locations.toLocal(parent.path()), "unix:mode", 02775);
+    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isTrue();
+  }
+
+  @Test
+  void filesThatAnotherBuildSharesAreNotChanged() throws Exception {
+    Scene scene = newScene();
+    Folder build = scene.newBuild();
+    Path segment = Locations.toLocal(build.resolve("shard-00000").child("segment-000000.sws"));
+    Path base = Files.createLink(folder.resolve("base.sws"), segment);
+    Files.setAttribute(base, "unix:mode", 0400);
+    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isFalse();
+    assertThat((int) Files.getAttribute(base, "unix:mode") & 0777).isEqualTo(0400);
   }
 
   @ParameterizedTest

@@ -217,12 +217,13 @@ interface RaceContract extends Ground {
       IOException failure =
           FailureContract.Outcome.of(
                   () ->
-                      Deployer.deploy(
-                          tap.on(output),
-                          ours.reportDigest(),
-                          tap.on(scene.store),
-                          Scene.settings(move, Gates.complete()),
-                          Scene.SILENT))
+                      new Deployer(
+                              BuildSource.find(
+                                  tap.on(output), ours.reportDigest(), scene.store, Scene.SILENT),
+                              tap.on(scene.store),
+                              Scene.settings(move, Gates.complete()),
+                              Scene.SILENT)
+                          .run())
               .failure();
       outcomes.add(failure == null);
       assertThat(scene.assertWhole(call)).isEqualTo(failure == null ? ours.digest() : before);

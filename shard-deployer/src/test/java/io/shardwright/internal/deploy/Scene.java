@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.internal.fs.FileAttributes;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.ShardSetChecker;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.conf.Configuration;
 
 /** A folder on a real file system with a store in it, and the steps that tests take there. */
 public final class Scene {
@@ -20,8 +22,12 @@ public final class Scene {
   private int builds;
 
   public Scene(Folder home) {
+    this(home, new Configuration(false));
+  }
+
+  Scene(Folder home, Configuration configuration) {
     this.home = home;
-    store = new Store(home.resolve("store").resolve("books"), Clock.systemUTC());
+    store = new Store(home.resolve("store").resolve("books"), Clock.systemUTC(), configuration);
   }
 
   /** Writes a build of one shard that differs from, and started after, all before it. */
@@ -37,6 +43,24 @@ public final class Scene {
   public Deployer.Result deploy(Folder build, Gate... gates)
       throws IOException, InterruptedException {
     return Deployer.deploy(build, store, settings(false, gates), SILENT);
+  }
+
+  Deployer.Result move(Folder build) throws IOException, InterruptedException {
+    return Deployer.deploy(build, store, settings(true), SILENT);
+  }
+
+  /** Uploads one build and moves another, compares the versions, and returns the moved one. */
+  FolderName assertMovesAsAnUpload(Folder build) throws IOException, InterruptedException {
+    Folder uploaded = store.folderOf(deploy(newBuild()).version());
+    VersionRecord moved = move(build).version();
+    assertWhole("moved");
+    for (String name :
+        List.of(".", "_SUCCESS", "_report.json", "shard-00000", "shard-00000/segment-000000.sws")) {
+      assertThat(FileAttributes.of(store.folderOf(moved).child(name), store.configuration()))
+          .as(name)
+          .isEqualTo(FileAttributes.of(uploaded.child(name), store.configuration()));
+    }
+    return moved.folder();
   }
 
   /** Leaves an upload whose process died just before its commit. */
@@ -56,7 +80,7 @@ public final class Scene {
 
   /** Returns the store as a process sees it whose clock is ahead. */
   Store later(Duration ahead) {
-    return new Store(store.root(), Clock.offset(store.clock(), ahead));
+    return new Store(store.root(), Clock.offset(store.clock(), ahead), store.configuration());
   }
 
   /** Prunes with no respect for grace or heartbeats, so that only the log protects anything. */

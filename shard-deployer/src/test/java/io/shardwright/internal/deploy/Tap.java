@@ -27,7 +27,7 @@ interface Tap {
   }
 
   default Store on(Store store) {
-    return new Store(on(store.root()), store.clock());
+    return new Store(on(store.root()), store.clock(), store.configuration());
   }
 
   default Folder on(Folder folder) {

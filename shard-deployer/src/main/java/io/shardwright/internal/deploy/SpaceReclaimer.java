@@ -1,0 +1,116 @@
+package io.shardwright.internal.deploy;
+
+import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.fs.Volume;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Deletes what a prune has chosen, piece by piece, in a store that has no room for its entry. */
+final class SpaceReclaimer {
+  private static final Pattern NO_ROOM =
+      Pattern.compile(
+          "No space left|[Qq]uota\\b.*\\bexceeded|could only be (written|replicated) to");
+
+  private final Store store;
+  private final PrunePlan plan;
+  private final Deque<FolderName> waiting = new ArrayDeque<>();
+  private final Deque<Folder> emptied = new ArrayDeque<>();
+  private boolean begun;
+
+  SpaceReclaimer(Store store, PrunePlan plan) {
+    this.store = store;
+    this.plan = plan;
+    plan.toDeclare().forEach(waiting::push); // Uploads first, and then the oldest version.
+  }
+
+  /** Returns whether a write has failed for lack of space or of names. */
+  boolean isLackOfRoom(IOException failure) {
+    if (failure instanceof UncertainCommitException) {
+      return false;
+    }
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (NO_ROOM.matcher(String.valueOf(cause.getMessage())).find()) {
+        return true;
+      }
+    }
+    // The operating system may speak another language.
+    return Locations.isLocal(store.root().path())
+        && Locations.toLocal(store.root().path()).toFile().getUsableSpace() == 0;
+  }
+
+  /** Deletes the next piece, and returns false if there is none. */
+  boolean freeSome() throws IOException {
+    if (!begun) {
+      begun = true;
+      boolean freed = false;
+      for (PrunePlan.Item item : plan.needingNoCommit()) {
+        freed |= Task.attempt(() -> Pruner.delete(store, item));
+      }
+      if (freed) {
+        return true;
+      }
+    }
+    while (!waiting.isEmpty()) {
+      if (free(waiting.pop())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The order of the three looks is what keeps a rival from committing the folder. */
+  private boolean free(FolderName name) throws IOException {
+    Folder folder = store.versions().resolve(name.toString());
+    if (store.volume().find(folder.path()).filter(e -> e.folder() && !e.link()).isEmpty()) {
+      return false;
+    }
+    Optional<Tombstone> tombstone = tombstoneFor(name);
+    if (tombstone.isEmpty() || hasWorkspace(name) || tombstone.get().isVoid(store, store.head())) {
+      return false;
+    }
+    BuildFiles.in(folder).deleteContent();
+    emptied.push(folder);
+    return true;
+  }
+
+  private Optional<Tombstone> tombstoneFor(FolderName name) throws IOException {
+    for (Tombstone earlier : Tombstone.list(store)) {
+      if (earlier.folder().equals(name) && !earlier.isVoid(store, store.head())) {
+        return Optional.of(earlier);
+      }
+    }
+    Tombstone plain = new Tombstone(plan.sequence(), name, false);
+    try {
+      store.volume().create(plain.path(store), (short) 0).close();
+      return Optional.of(plain);
+    } catch (IOException e) {
+      if (!isLackOfRoom(e)) {
+        throw e;
+      }
+    }
+    // Not even an empty file fits, but a rename needs no new name.
+    while (!emptied.isEmpty()) {
+      if (renameIfEmpty(emptied.pop(), plain)) {
+        return Optional.of(plain);
+      }
+    }
+    Tombstone staging = new Tombstone(plan.sequence(), name, true);
+    return renameIfEmpty(store.staging(), staging) ? Optional.of(staging) : Optional.empty();
+  }
+
+  private boolean renameIfEmpty(Folder spare, Tombstone tombstone) throws IOException {
+    return spare.list().isEmpty()
+        && Task.attempt(() -> store.volume().rename(spare.path(), tombstone.path(store)));
+  }
+
+  private boolean hasWorkspace(FolderName name) throws IOException {
+    store.volume().refresh(store.staging().path());
+    return store.staging().list().stream()
+        .map(Volume.Entry::name)
+        .anyMatch(entry -> Workspace.subjectOf(entry).equals(Optional.of(name.toString())));
+  }
+}
