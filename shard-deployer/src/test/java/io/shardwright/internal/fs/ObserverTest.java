@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.deploy.BuildSource;
+import io.shardwright.internal.deploy.DeployListener;
+import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.TwoClusters.View;
 import java.io.IOException;
 import java.util.UUID;
@@ -104,6 +107,22 @@ class ObserverTest {
         .failed(1, "is a file");
   }
 
+  /** Without datanodes the files are empty, so that they count as damaged once they are seen. */
+  @Test
+  void aDeploySeesTheNewestLogEntryAndBuild() throws Exception {
+    Path root = nameService(ObserverReadProxyProvider.class);
+    Volume volume = Volume.of(root, configuration);
+    Path name = createUnseen(volume, root, "log/0000000001.json");
+    try (Store store = Store.open(root, name.getName(), configuration)) {
+      assertThatThrownBy(() -> read(store.log()::latest))
+          .hasMessageContaining("0000000001.json is damaged");
+      Folder build = new Folder(volume, createUnseen(volume, root, "_manifest.json"));
+      assertThatThrownBy(
+              () -> read(() -> BuildSource.find(build, null, store, new DeployListener() {})))
+          .hasMessageContaining("_report.json is damaged: it is missing");
+    }
+  }
+
   @Test
   void refreshMakesNoCallWithoutObserverReads() throws IOException {
     Path observer = address(OBSERVER);
@@ -126,12 +145,13 @@ class ObserverTest {
 
   /** Creates a folder through another client, and sees that the volume still misses it. */
   private static Path createUnseen(Volume volume, Path root) throws Exception {
+    return createUnseen(volume, root, "file");
+  }
+
+  private static Path createUnseen(Volume volume, Path root, String file) throws Exception {
     Path folder = new Path(root, UUID.randomUUID().toString());
     assertThat(read(() -> volume.find(folder))).isEmpty();
-    cluster
-        .getFileSystem(ACTIVE)
-        .create(new Path("/" + folder.getName(), "file"), (short) 1)
-        .close();
+    cluster.getFileSystem(ACTIVE).create(new Path("/" + folder.getName(), file), (short) 1).close();
     assertThat(read(() -> volume.find(folder))).isEmpty();
     return folder;
   }
