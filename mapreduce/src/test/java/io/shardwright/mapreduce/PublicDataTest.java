@@ -122,7 +122,8 @@ class PublicDataTest {
 
   @Test
   void otherTextIsOneDocumentPerFile() throws IOException {
-    List<JsonNode> documents = build("{*.md,*/*LICENSE*,*/*.txt}");
+    List<JsonNode> documents =
+        build("{*.md,avro/*.txt,cranfield/*.txt,parquet/*.txt,solr/*.txt,warc/LICENSE}");
     assertThat(documents).hasSize(8);
     for (JsonNode document : documents) {
       assertThat(document.get("body").asText())
