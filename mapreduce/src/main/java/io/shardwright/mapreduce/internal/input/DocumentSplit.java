@@ -6,8 +6,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.Text;
 import org.apache.hadoop.io.Writable;
 import org.apache.hadoop.mapreduce.InputSplit;
 
@@ -20,6 +18,7 @@ public final class DocumentSplit extends InputSplit implements Writable {
   private List<Piece> pieces;
   private String[] hosts;
   private byte[] foreignSplit;
+  private List<InputFile> foreignFiles;
 
   /** The bytes of a file from a start to before an end. */
   record Piece(InputFile file, long start, long end) {
@@ -30,14 +29,24 @@ public final class DocumentSplit extends InputSplit implements Writable {
 
   /** For Hadoop, which then calls {@link #readFields}. */
   public DocumentSplit() {
-    this(0, List.of(), new String[0], new byte[0]);
+    this(0, List.of(), new String[0]);
   }
 
-  DocumentSplit(int ordinal, List<Piece> pieces, String[] hosts, byte[] foreignSplit) {
+  DocumentSplit(int ordinal, List<Piece> pieces, String[] hosts) {
+    this(ordinal, pieces, hosts, new byte[0], List.of());
+  }
+
+  DocumentSplit(
+      int ordinal,
+      List<Piece> pieces,
+      String[] hosts,
+      byte[] foreignSplit,
+      List<InputFile> foreignFiles) {
     this.ordinal = ordinal;
     this.pieces = List.copyOf(pieces);
     this.hosts = hosts;
     this.foreignSplit = foreignSplit;
+    this.foreignFiles = List.copyOf(foreignFiles);
   }
 
   public int ordinal() {
@@ -51,7 +60,7 @@ public final class DocumentSplit extends InputSplit implements Writable {
 
   /** Returns false if it may read data that can change without changing this split's bytes. */
   public boolean isPinned() {
-    return foreignSplit.length == 0;
+    return foreignSplit.length == 0 || !foreignFiles.isEmpty();
   }
 
   List<Piece> pieces() {
@@ -61,6 +70,11 @@ public final class DocumentSplit extends InputSplit implements Writable {
   /** Returns the serialized split of a user's InputFormat; empty if there is none. */
   byte[] foreignSplit() {
     return foreignSplit;
+  }
+
+  /** Returns the files that such a split reads; none if they are not known. */
+  List<InputFile> foreignFiles() {
+    return foreignFiles;
   }
 
   @Override
@@ -78,15 +92,16 @@ public final class DocumentSplit extends InputSplit implements Writable {
     out.writeInt(ordinal);
     out.writeInt(pieces.size());
     for (Piece piece : pieces) {
-      out.writeInt(piece.file().ordinal());
-      Text.writeString(out, piece.file().path().toString());
-      Text.writeString(out, piece.file().relativePath());
-      out.writeLong(piece.file().length());
+      piece.file().write(out);
       out.writeLong(piece.start());
       out.writeLong(piece.end());
     }
     out.writeInt(foreignSplit.length);
     out.write(foreignSplit);
+    out.writeInt(foreignFiles.size());
+    for (InputFile file : foreignFiles) {
+      file.write(out);
+    }
   }
 
   @Override
@@ -94,13 +109,14 @@ public final class DocumentSplit extends InputSplit implements Writable {
     ordinal = in.readInt();
     pieces = new ArrayList<>();
     for (int count = in.readInt(); count > 0; count--) {
-      InputFile file =
-          new InputFile(
-              in.readInt(), new Path(Text.readString(in)), Text.readString(in), in.readLong());
-      pieces.add(new Piece(file, in.readLong(), in.readLong()));
+      pieces.add(new Piece(InputFile.read(in), in.readLong(), in.readLong()));
     }
     foreignSplit = new byte[in.readInt()];
     in.readFully(foreignSplit);
+    foreignFiles = new ArrayList<>();
+    for (int count = in.readInt(); count > 0; count--) {
+      foreignFiles.add(InputFile.read(in));
+    }
   }
 
   @Override

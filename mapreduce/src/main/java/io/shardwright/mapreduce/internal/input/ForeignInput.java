@@ -60,6 +60,11 @@ final class ForeignInput {
     FileInputFormat.setInputPaths(job, InputListing.paths(conf).toArray(Path[]::new));
     try {
       List<InputSplit> foreign = new ArrayList<>(create(conf).getSplits(job));
+      ForeignFiles pinned = new ForeignFiles(foreign, conf);
+      if (!pinned.fitTheirSplits()) {
+        // Either the format leaves out the ends of files, or one has just changed.
+        pinned.checkSameAs(create(conf).getSplits(job));
+      }
       boolean files = foreign.stream().allMatch(FileSplit.class::isInstance);
       if (files) {
         foreign.sort(
@@ -79,7 +84,9 @@ final class ForeignInput {
             new Piece(
                 new InputFile(ordinals.get(path), path, path.toUri().getPath(), end), start, end);
         String[] hosts = Objects.requireNonNullElse(split.getLocations(), new String[0]);
-        splits.add(new DocumentSplit(splits.size(), List.of(piece), hosts, serialize(split)));
+        splits.add(
+            new DocumentSplit(
+                splits.size(), List.of(piece), hosts, serialize(split), pinned.of(split)));
       }
       return splits;
     } catch (InterruptedException e) {

@@ -3,12 +3,15 @@ package io.shardwright.mapreduce.internal.input;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.writable.PairConverter;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.IOUtils;
 import org.apache.hadoop.io.LongWritable;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.RecordReader;
@@ -20,10 +23,14 @@ final class ForeignReader implements SplitReader {
   private final Piece piece;
   private final InputRecord record;
   private final PairConverter converter;
+  private final Configuration conf;
+  private final List<InputFile> files;
   private long count;
+  private boolean rejected;
 
   ForeignReader(DocumentSplit split, TaskAttemptContext context) throws IOException {
-    Configuration conf = context.getConfiguration();
+    conf = context.getConfiguration();
+    files = split.foreignFiles();
     InputOptions options = InputOptions.from(conf);
     piece = split.pieces().get(0);
     converter = new PairConverter(options);
@@ -37,14 +44,39 @@ final class ForeignReader implements SplitReader {
       reader.initialize(foreign, context);
     } catch (InterruptedException e) {
       throw ForeignInput.interrupted();
+    } catch (IOException | RuntimeException e) {
+      ForeignFiles.verify(files, conf);
+      throw e;
+    }
+    try {
+      ForeignFiles.verify(files, conf);
+    } catch (IOException e) {
+      IOUtils.closeStream(reader);
+      throw e;
     }
   }
 
   @Override
   public boolean next() throws IOException {
+    boolean found;
+    try {
+      found = read();
+    } catch (IOException | RuntimeException e) {
+      ForeignFiles.verify(files, conf);
+      throw e;
+    }
+    if (!found || (record.isRejected() && !rejected)) {
+      ForeignFiles.verify(files, conf);
+      rejected = true;
+    }
+    double share = found ? Math.min(1.0, progress()) : 1;
+    record.setBytesRead(Math.max(record.bytesRead(), (long) (share * (double) piece.length())));
+    return found;
+  }
+
+  private boolean read() throws IOException {
     try {
       if (!reader.nextKeyValue()) {
-        record.setBytesRead(piece.length());
         return false;
       }
       record.start(piece.start(), count++);
@@ -57,8 +89,6 @@ final class ForeignReader implements SplitReader {
     } catch (InterruptedException e) {
       throw ForeignInput.interrupted();
     }
-    record.setBytesRead(
-        Math.max(record.bytesRead(), (long) (Math.min(1.0, progress()) * (double) piece.length())));
     return true;
   }
 

@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Tells a file's format. A magic number counts most, then clear signs in the text, then the name,
@@ -180,6 +181,12 @@ final class FormatDetector {
             .filter(next -> next < ' ' && "\t\n\f\r\u001B\u001E".indexOf(next) < 0)
             .count();
     return text.startsWith("%PDF-") || (controls > 2 && controls > length / 25);
+  }
+
+  /** Returns whether bytes begin as a PDF file or an image does. */
+  static boolean isSingleDocument(byte[] head) {
+    return Stream.of("%PDF-", "\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8")
+        .anyMatch(magic -> Bytes.startsWith(head, magic));
   }
 
   /** Returns the reason to reject a file of unknown format. */

@@ -6,8 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.GlobExpander;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
@@ -17,47 +16,47 @@ final class Glob {
   private Glob() {}
 
   /** Returns the deepest part of a path that is no pattern: it has no wildcard, or it exists. */
-  static Path root(FileSystem fileSystem, Path pattern) throws IOException {
+  static Path root(Path pattern, Configuration conf) throws IOException {
     Path root = pattern;
-    while (root.toUri().getPath().matches("(?s).*[*?\\[{].*") && !fileSystem.exists(root)) {
+    while (root.toUri().getPath().matches("(?s).*[*?\\[{].*") && lookUp(root, conf).isEmpty()) {
       root = root.getParent();
     }
     return root;
   }
 
   /** Returns what matches a pattern below its {@link #root}. */
-  static List<FileStatus> find(FileSystem fileSystem, Path root, Path pattern) throws IOException {
+  static List<PathEntry> find(Path root, Path pattern, Configuration conf) throws IOException {
     String below = pattern.toUri().getPath().substring(root.toUri().getPath().length());
-    List<FileStatus> found = new ArrayList<>();
+    List<PathEntry> found = new ArrayList<>();
     for (String alternative : GlobExpander.expand(below)) {
-      List<FileStatus> level = status(fileSystem, root);
+      List<PathEntry> level = lookUp(root, conf);
       for (String name :
           Stream.of(alternative.split("/", -1)).filter(part -> !part.isEmpty()).toList()) {
-        level = children(fileSystem, level, name);
+        level = children(level, name, conf);
       }
       found.addAll(level);
     }
     return found;
   }
 
-  private static List<FileStatus> children(
-      FileSystem fileSystem, List<FileStatus> parents, String name) throws IOException {
+  private static List<PathEntry> children(List<PathEntry> parents, String name, Configuration conf)
+      throws IOException {
     GlobFilter filter = new GlobFilter(name);
-    List<FileStatus> children = new ArrayList<>();
-    for (FileStatus parent : parents) {
-      if (parent.isDirectory()) {
-        children.addAll(
-            filter.hasPattern() || name.contains("\\")
-                ? List.of(fileSystem.listStatus(parent.getPath(), filter))
-                : status(fileSystem, Locations.child(parent.getPath(), name)));
-      }
-    }
-    return children;
+    boolean listing = filter.hasPattern() || name.contains("\\");
+    return Parallel.map(
+            parents.stream().filter(PathEntry::isFolder).toList(),
+            parent ->
+                listing
+                    ? parent.children(filter::accept, conf)
+                    : lookUp(Locations.child(parent.path(), name), conf))
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private static List<FileStatus> status(FileSystem fileSystem, Path path) throws IOException {
+  private static List<PathEntry> lookUp(Path path, Configuration conf) throws IOException {
     try {
-      return List.of(fileSystem.getFileStatus(path));
+      return List.of(PathEntry.of(path, conf));
     } catch (FileNotFoundException e) {
       return List.of();
     }

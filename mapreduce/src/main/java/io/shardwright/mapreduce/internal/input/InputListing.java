@@ -4,8 +4,7 @@ import io.shardwright.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
-import java.io.File;
+import io.shardwright.mapreduce.internal.input.stream.FileVersions;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,17 +12,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The files that a build's input paths name, sorted by path, each once. No file is opened.
+ * The files that a build's input paths name, sorted by path, each once and each pinned to its
+ * present version. A file is opened only if a writer may have it open.
  *
  * @param hiddenFiles how many files and folders were left out for starting with "_" or "."
  */
@@ -31,7 +27,7 @@ public record InputListing(List<InputFile> files, int hiddenFiles) {
   private static final String PATH_KEY = "shardwright.input.path.";
   private static final String COUNT_KEY = "shardwright.input.paths";
 
-  private record Match(Path root, List<FileStatus> found, boolean glob) {}
+  private record Match(Path root, List<PathEntry> found, boolean glob) {}
 
   /** Lists what {@link DocumentInputFormat#setInput} named. */
   public static InputListing of(Configuration conf) throws IOException {
@@ -40,20 +36,27 @@ public record InputListing(List<InputFile> files, int hiddenFiles) {
     }
     List<Match> matches = Parallel.map(paths(conf), path -> match(path, conf));
     Walk walk = new Walk(conf);
+    List<PathEntry> named = new ArrayList<>();
     for (Match match : matches) {
-      for (FileStatus status : match.found) {
-        walk.add(status, match.glob && isHiddenBelow(match.root, status.getPath()));
+      for (PathEntry entry : match.found) {
+        if (match.glob && isHiddenBelow(match.root, entry.path())) {
+          walk.hidden.incrementAndGet();
+        } else {
+          named.add(entry);
+        }
       }
     }
-    walk.descend();
+    List<PathEntry> entries = walk.filesIn(named);
+    List<FileVersions.Pinned> pins = Parallel.map(entries, PathEntry::pin);
     int prefix = commonFolder(matches).length();
     List<InputFile> files = new ArrayList<>();
-    walk.files.forEach(
-        (name, status) ->
-            files.add(
-                new InputFile(
-                    files.size(), status.getPath(), name.substring(prefix), status.getLen())));
-    return new InputListing(List.copyOf(files), walk.hidden);
+    for (int i = 0; i < entries.size(); i++) {
+      Path path = entries.get(i).path();
+      FileVersions.Pinned pin = pins.get(i);
+      files.add(
+          new InputFile(i, path, path.toString().substring(prefix), pin.length(), pin.version()));
+    }
+    return new InputListing(List.copyOf(files), walk.hidden.get());
   }
 
   public long totalBytes() {
@@ -75,15 +78,11 @@ public record InputListing(List<InputFile> files, int hiddenFiles) {
 
   /** A path that exists is taken as it is, even if it looks like a glob. */
   private static Match match(Path path, Configuration conf) throws IOException {
-    FileSystem fileSystem = StoredFile.fileSystem(path, conf);
     try {
-      FileStatus status = fileSystem.getFileStatus(path);
-      return new Match(
-          status.isDirectory() ? status.getPath() : status.getPath().getParent(),
-          List.of(status),
-          false);
+      PathEntry entry = PathEntry.of(path, conf);
+      return new Match(entry.isFolder() ? path : path.getParent(), List.of(entry), false);
     } catch (FileNotFoundException e) {
-      Path root = Glob.root(fileSystem, path);
+      Path root = Glob.root(path, conf);
       if (root.equals(path)) {
         throw new InputException(
             "The input "
@@ -91,7 +90,7 @@ public record InputListing(List<InputFile> files, int hiddenFiles) {
                 + " does not exist. Check the path given to -i.",
             e);
       }
-      List<FileStatus> found = Glob.find(fileSystem, root, path);
+      List<PathEntry> found = Glob.find(root, path, conf);
       if (found.isEmpty()) {
         throw new InputException(
             "No file matches " + Locations.describe(path) + ". Check the pattern given to -i.", e);
@@ -125,78 +124,40 @@ public record InputListing(List<InputFile> files, int hiddenFiles) {
   /** Goes down folders a level at a time, listing those of a level in parallel. */
   private static final class Walk {
     private final Configuration conf;
-    private final SortedMap<String, FileStatus> files = new TreeMap<>();
-    private final Set<String> seenFolders = new HashSet<>();
-    private List<Path> folders = new ArrayList<>();
-    private int hidden;
+    private final AtomicInteger hidden = new AtomicInteger();
 
     Walk(Configuration conf) {
       this.conf = conf;
     }
 
-    void add(FileStatus status, boolean isHidden) throws IOException {
-      Path path = status.getPath();
-      if (isHidden) {
-        hidden++;
-      } else if (!status.isDirectory()) {
-        if (status.getLen() == 0
-            && Locations.isLocal(path)
-            && !new File(path.toUri().getPath()).isFile()) {
-          throw new InputException(
-              "The input "
-                  + Locations.describe(path)
-                  + " is a pipe or a device. Save it to a file first.");
-        }
-        files.put(path.toString(), status);
-      } else if (seenFolders.add(
-          Locations.isLocal(path)
-              ? new File(path.toUri().getPath()).getCanonicalPath()
-              : path.toString())) {
-        folders.add(path); // By its real path, as a local link may lead in a circle.
-      }
-    }
-
-    void descend() throws IOException {
-      while (!folders.isEmpty()) {
-        List<Path> level = folders;
-        folders = new ArrayList<>();
-        for (List<FileStatus> children : Parallel.map(level, this::list)) {
-          for (FileStatus child : children) {
-            add(child, isHidden(child.getPath()));
+    /** Returns the files by path. What has several names is taken by the first that is found. */
+    List<PathEntry> filesIn(List<PathEntry> named) throws IOException {
+      Comparator<PathEntry> byPath = Comparator.comparing(entry -> entry.path().toString());
+      Set<String> seen = new HashSet<>();
+      List<PathEntry> files = new ArrayList<>();
+      List<PathEntry> level = named.stream().sorted(byPath).toList();
+      while (!level.isEmpty()) {
+        List<PathEntry> folders = new ArrayList<>();
+        for (PathEntry entry : level) {
+          if (seen.add(entry.identity(conf))) {
+            (entry.isFolder() ? folders : files).add(entry);
           }
         }
+        level =
+            Parallel.map(folders, folder -> folder.children(this::isVisible, conf)).stream()
+                .flatMap(List::stream)
+                .toList();
       }
+      files.sort(byPath);
+      return files;
     }
 
-    private List<FileStatus> list(Path folder) throws IOException {
-      FileStatus[] children = StoredFile.fileSystem(folder, conf).listStatus(folder);
-      if (Locations.isLocal(folder)) {
-        checkNoneDropped(folder, children);
+    private boolean isVisible(Path path) {
+      if (isHidden(path)) {
+        hidden.incrementAndGet();
+        return false;
       }
-      return Stream.of(children)
-          .sorted(Comparator.comparing(child -> child.getPath().getName()))
-          .toList();
-    }
-
-    /** Hadoop leaves out, without a word, the local entries that Java cannot open by name. */
-    private static void checkNoneDropped(Path folder, FileStatus[] children) throws InputException {
-      String[] names = new File(folder.toUri().getPath()).list();
-      if (names == null || names.length == children.length) {
-        return;
-      }
-      for (String name : names) {
-        if (!name.startsWith(".")
-            && !name.startsWith("_")
-            && !new File(folder.toUri().getPath(), name).exists()) {
-          throw new InputException(
-              "Cannot open '"
-                  + name
-                  + "' in "
-                  + Locations.describe(folder)
-                  + ": it is a broken link, or its name is not in this"
-                  + " locale's encoding. Remove it, or set LC_ALL=C.UTF-8.");
-        }
-      }
+      return true;
     }
   }
 }

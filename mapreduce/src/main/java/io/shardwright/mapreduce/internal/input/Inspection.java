@@ -1,8 +1,10 @@
 package io.shardwright.mapreduce.internal.input;
 
+import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
 import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
@@ -38,9 +40,11 @@ record Inspection(
       String description = Formats.describe(format, content, source).description();
       return new Inspection(
           file, description, Formats.canSplit(format, content), source.declaredTypes());
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | BadRecordException e) {
       stored.checkHealthy();
       return new Inspection(file, Detection.UNREADABLE.description(), false, Optional.empty());
+    } catch (RuntimeException e) {
+      throw InputException.ofBug(file.path(), e);
     }
   }
 }

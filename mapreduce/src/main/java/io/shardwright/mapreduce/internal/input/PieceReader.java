@@ -3,18 +3,23 @@ package io.shardwright.mapreduce.internal.input;
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
+import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import io.shardwright.mapreduce.internal.input.stream.FileContent;
 import io.shardwright.mapreduce.internal.input.stream.LineCounter;
 import io.shardwright.mapreduce.internal.input.stream.StoredFile;
 import io.shardwright.mapreduce.internal.input.stream.TextRange;
+import io.shardwright.schema.InvalidDocumentException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Objects;
@@ -28,10 +33,14 @@ final class PieceReader implements Closeable {
   private final FileContent content;
   private final InputRecord record;
   private final LineCounter lines;
+  private final LossEstimator losses;
+  private final boolean beingWritten;
   private @Nullable RecordSource source;
   private @Nullable TextRange range;
   private long lastOffset = -1;
   private long lastIndex;
+  private long recordsRead;
+  private boolean rejected;
   private boolean ended;
 
   PieceReader(Piece piece, Configuration conf, InputOptions options, InputRecord record) {
@@ -39,6 +48,8 @@ final class PieceReader implements Closeable {
     this.record = record;
     content = new FileContent(new StoredFile(piece.file(), conf), options);
     lines = new LineCounter(content);
+    losses = new LossEstimator(content);
+    beingWritten = piece.file().version().beingWritten();
   }
 
   boolean next() throws IOException {
@@ -46,19 +57,16 @@ final class PieceReader implements Closeable {
       return false;
     }
     try {
-      if (source == null) {
-        source = open();
-      }
-      ended = !read(source);
-      if (ended) {
+      if (!readOrReject()) {
+        ended = true;
+        content.stored().verify();
         return false;
       }
-    } catch (IOException | RuntimeException e) {
-      // Parsers and decompressors throw all manner of things at damaged bytes.
-      content.stored().checkHealthy();
-      ended = true;
-      rejectTheRest(e);
+    } catch (RuntimeException e) {
+      content.stored().verify();
+      throw InputException.ofBug(piece.file().path(), e);
     } catch (OutOfMemoryError e) {
+      content.stored().verify();
       throw outOfMemory(e);
     }
     lastOffset = record.offset();
@@ -67,6 +75,26 @@ final class PieceReader implements Closeable {
       range.settle(record);
     }
     return true;
+  }
+
+  private boolean readOrReject() throws IOException {
+    try {
+      if (source == null) {
+        source = open();
+      }
+      return read(source);
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | BadRecordException e) {
+      content.stored().checkHealthy();
+      ended = true;
+      rejectTheRest(e);
+      content.stored().verify();
+      if (beingWritten && e instanceof IOException) {
+        throw InputChangedException.ofUnfinished(piece.file().path());
+      }
+      return true;
+    }
   }
 
   private RecordSource open() throws IOException {
@@ -96,11 +124,50 @@ final class PieceReader implements Closeable {
         return false;
       }
       record.finish();
-    } catch (BadRecordException e) {
-      content.stored().checkHealthy();
-      record.reject(String.valueOf(e.getMessage()));
+      recordsRead++;
+      if (beingWritten && lacksLineEnd()) {
+        throw InputChangedException.ofUnfinished(piece.file().path());
+      }
+    } catch (BadRecordException | InvalidDocumentException e) {
+      reject(e, from);
     }
     return true;
+  }
+
+  /** Returns whether a record that has no closing mark ends with the file, and within a line. */
+  private boolean lacksLineEnd() {
+    return switch (record.format()) {
+      case CSV, TSV, LINE_DOCUMENTS, TEXT, HTML ->
+          content
+              .window()
+              .filter(ByteWindow::isAtEnd)
+              .filter(text -> text.limit() > 0 && !Bytes.isLineEnd(text.bytes()[text.limit() - 1]))
+              .isPresent();
+      default -> false;
+    };
+  }
+
+  /** In the formats with blocks, a record that is rejected by itself was whole. */
+  private boolean isCutOff(RuntimeException fault) {
+    boolean blocks = record.format() == Format.AVRO || record.format() == Format.SEQUENCE_FILE;
+    return (!blocks || fault instanceof BadBlockException)
+        && content.window().filter(ByteWindow::isAtEnd).isPresent();
+  }
+
+  private void reject(RuntimeException fault, RecordSource from) throws IOException {
+    content.stored().checkHealthy();
+    if (!rejected) {
+      // A task may stop at its first rejects, and must not blame the records of a changed file.
+      content.stored().verify();
+      rejected = true;
+    }
+    if (beingWritten && isCutOff(fault)) {
+      throw InputChangedException.ofUnfinished(piece.file().path());
+    }
+    String reason = String.valueOf(fault.getMessage());
+    Optional<Loss> loss = losses.ofReject(fault, from, record);
+    loss.ifPresentOrElse(some -> record.reject(reason, some), () -> record.reject(reason));
+    recordsRead += loss.map(Loss::records).orElse(1L);
   }
 
   /** This is no reject: which records an index has must not depend on the heap. */
@@ -116,10 +183,11 @@ final class PieceReader implements Closeable {
         failure);
   }
 
-  private void rejectTheRest(Exception failure) {
+  private void rejectTheRest(Exception failure) throws IOException {
     String detail = BadRecordException.describe(failure);
     String kind = record.format() == Format.UNKNOWN ? "" : record.format().label() + " ";
     kind = content.isCompressed() ? content.compression().label() + "-compressed " + kind : kind;
+    Loss loss = estimateRest(failure);
     if (source == null) {
       record.setDetection(Detection.UNREADABLE);
       record.start(piece.start(), 0);
@@ -130,7 +198,8 @@ final class PieceReader implements Closeable {
               : "the "
                   + kind
                   + "file is truncated or damaged, and none of it can be read: "
-                  + detail);
+                  + detail,
+          loss);
       return;
     }
     Optional<ByteWindow> window = content.window().filter(open -> open.recordOffset() > lastOffset);
@@ -144,7 +213,17 @@ final class PieceReader implements Closeable {
         "the "
             + kind
             + "file is truncated or damaged, and the rest of it cannot be read: "
-            + detail);
+            + detail,
+        loss);
+  }
+
+  private Loss estimateRest(Exception failure) throws IOException {
+    if (failure instanceof BadBlockException block) {
+      return block.loss(bytes -> Loss.estimate(bytes, 0, 0));
+    }
+    return range == null
+        ? losses.ofFile(record.format())
+        : losses.ofRest(record.format(), range, recordsRead);
   }
 
   long length() {

@@ -1,9 +1,12 @@
 package io.shardwright.mapreduce.internal.input;
 
+import io.shardwright.internal.fs.ResolvedPath;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import io.shardwright.mapreduce.internal.input.stream.FileVersions;
 import io.shardwright.mapreduce.internal.input.stream.StoredFile;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +66,7 @@ final class SplitPlanner {
 
     List<String[]> hosts = Parallel.map(groups, group -> hosts(group.get(0), conf));
     return IntStream.range(0, groups.size())
-        .mapToObj(i -> new DocumentSplit(i, groups.get(i), hosts.get(i), new byte[0]))
+        .mapToObj(i -> new DocumentSplit(i, groups.get(i), hosts.get(i)))
         .toList();
   }
 
@@ -88,9 +91,13 @@ final class SplitPlanner {
   }
 
   private static String[] hosts(Piece piece, Configuration conf) throws IOException {
-    BlockLocation[] blocks =
-        StoredFile.fileSystem(piece.file().path(), conf)
-            .getFileBlockLocations(piece.file().path(), piece.start(), 1);
-    return blocks == null || blocks.length == 0 ? new String[0] : blocks[0].getHosts();
+    ResolvedPath file = StoredFile.locate(piece.file().path(), conf);
+    try {
+      BlockLocation[] blocks =
+          file.fileSystem().getFileBlockLocations(file.path(), piece.start(), 1);
+      return blocks == null || blocks.length == 0 ? new String[0] : blocks[0].getHosts();
+    } catch (FileNotFoundException e) {
+      throw FileVersions.vanished(piece.file().path());
+    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.mapreduce.transform.RecordTransform;
+import io.shardwright.schema.Document;
 import io.shardwright.schema.InvalidDocumentException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Objects;
@@ -44,13 +45,16 @@ public final class UserTransform {
   }
 
   DocumentBuffer apply(DocumentBuffer record) {
+    Document original = record.toDocument();
+    Document transformed;
     try {
-      result.load(requireNonNull(transform.apply(record.toDocument()), "it returned null"));
-      return result;
+      transformed = requireNonNull(transform.apply(original), "it returned null");
     } catch (InvalidDocumentException e) {
       throw e;
     } catch (RuntimeException e) {
       throw new InvalidDocumentException("the transform failed with " + e);
     }
+    result.load(transformed);
+    return result;
   }
 }

@@ -44,6 +44,11 @@ public final class Detections {
     }
   }
 
+  /** Counts further records of the same file as the latest. */
+  void countMore(long more) {
+    currentCount[0] += more;
+  }
+
   Map<String, Object> toJson() {
     return Map.of("records", records(), "titleRows", titleRows);
   }

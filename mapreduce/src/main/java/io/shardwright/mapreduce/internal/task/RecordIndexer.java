@@ -39,6 +39,9 @@ public final class RecordIndexer implements Closeable {
   private String reason = "";
   private int shard;
 
+  /** The records that the reader gave. The tally counts the lost ones too. */
+  private long added;
+
   public RecordIndexer(
       BuildSettings settings, Configuration configuration, int split, RunSink sink) {
     this.settings = settings;
@@ -63,10 +66,12 @@ public final class RecordIndexer implements Closeable {
 
   /** Indexes a record and returns its document, until the next call; or null if it is rejected. */
   public @Nullable DocumentBuffer add(InputRecord record) throws IOException {
-    long number = tally.read++;
+    long number = added++;
+    tally.read++;
     tally.detections().count(record);
     if (record.isRejected()) {
       reject(record, record.reason());
+      record.loss().ifPresent(loss -> tally.countLoss(loss, errorType()));
       return null;
     }
     try {
@@ -177,7 +182,10 @@ public final class RecordIndexer implements Closeable {
 
   private void reject(InputRecord record, String why) {
     reason = why;
-    tally.countReject(
-        settings.rebuild().map(any -> PartialError.WRONG_USAGE), () -> rejectOf(record).describe());
+    tally.countReject(errorType(), () -> rejectOf(record).describe());
+  }
+
+  private Optional<PartialError> errorType() {
+    return settings.rebuild().map(any -> PartialError.WRONG_USAGE);
   }
 }

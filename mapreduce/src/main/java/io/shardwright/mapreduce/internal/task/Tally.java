@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.internal.build.ChangeCounts;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,7 +65,7 @@ public final class Tally {
     return estimatedRecords;
   }
 
-  /** Returns the stored bytes that could not be read, and whose records had to be estimated. */
+  /** Returns the bytes that could not be read, and whose records had to be estimated. */
   public long unreadBytes() {
     return unreadBytes;
   }
@@ -128,6 +129,18 @@ public final class Tally {
     if (firstRejects.size() < EXAMPLES) {
       firstRejects.add(description.get());
     }
+  }
+
+  /** Makes the latest reject, which was counted as one record, count as all that it stands for. */
+  void countLoss(Loss loss, Optional<PartialError> type) {
+    long others = loss.records() - 1;
+    read += others;
+    rejected += others;
+    detections.countMore(others);
+    type.ifPresent(error -> errors.merge(error.label(), others, Long::sum));
+    lostRecords += loss.records();
+    estimatedRecords += loss.isEstimate() ? loss.records() : 0;
+    unreadBytes += loss.unreadBytes();
   }
 
   void countLeftOut(String field, long records) {

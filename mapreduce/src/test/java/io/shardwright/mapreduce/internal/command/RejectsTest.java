@@ -4,9 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaBuilder;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecordBuilder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +84,31 @@ class RejectsTest {
         .refused(1, "Every record was rejected", "a.jsonl, line 1", "(but it has 'id')");
 
     assertThat(work.index()).doesNotExist();
+  }
+
+  @Test
+  void theLimitSeesEveryRecordOfABlockThatIsLost() throws IOException {
+    ByteArrayOutputStream avro = new ByteArrayOutputStream();
+    Schema schema = SchemaBuilder.record("R").fields().requiredString("id").endRecord();
+    try (DataFileWriter<Object> writer = new DataFileWriter<>(new GenericDatumWriter<>(schema))) {
+      writer.create(schema, avro);
+      for (int i = 0; i < 2_000; i++) {
+        writer.append(new GenericRecordBuilder(schema).set("id", "r" + i).build());
+        if (i == 1_499) {
+          writer.sync();
+        }
+      }
+    }
+    Workspace cut = new Workspace(work.folder().resolve("cut"));
+    Files.write(cut.add("a.avro"), Arrays.copyOf(avro.toByteArray(), avro.size() - 100));
+
+    cut.build("--max-rejects", "24.9%")
+        .refused(1, "500 of 2,000 records were rejected", "a.avro", "counted as 500 records");
+    cut.build("--max-rejects", 499).refused(1, "At least 500 records were rejected");
+    assertThat(cut.build("--max-rejects", 500).result())
+        .contains(
+            "2,000 records = 1,500 indexed + 0 superseded (duplicate ids) + 500 rejected", "avro");
+    assertThat(cut.counts()).containsEntry("read", 2_000L).containsEntry("rejected", 500L);
   }
 
   private List<Object> schema() throws IOException {

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
-import io.shardwright.mapreduce.internal.input.record.InputException;
+import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
@@ -25,6 +26,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
@@ -103,9 +106,63 @@ class InputFilesTest {
     try (SplitReader reader = SplitReader.open(DocumentInputFormat.splits(conf).get(0), conf)) {
       Files.delete(folder.resolve("a"));
       assertThatThrownBy(reader::next)
-          .isInstanceOf(InputException.class)
-          .hasMessageContaining("Cannot read");
+          .isInstanceOf(InputChangedException.class)
+          .hasMessageContaining(folder.resolve("a") + " was deleted or renamed");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "auto",
+        "org.apache.hadoop.mapreduce.lib.input.TextInputFormat",
+        "org.apache.hadoop.mapreduce.lib.input.CombineTextInputFormat"
+      })
+  void aFileThatIsOverwrittenInMidReadFailsThoughItKeepsItsLengthAndTime(String format)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "{\"id\":\"old\"}\n".repeat(50_000));
+    FileTime time = Files.getLastModifiedTime(file);
+    Configuration conf = Inputs.configure(List.of(file), "--format", format);
+    DocumentSplit split = DocumentInputFormat.splits(conf).get(0);
+    assertThat(split.isPinned()).isTrue();
+    assertThat(Inputs.serialize(DocumentInputFormat.splits(conf).get(0)))
+        .isEqualTo(Inputs.serialize(split));
+    assertThat(Inputs.read(List.of(split), conf)).hasSize(50_000);
+
+    try (SplitReader reader = SplitReader.open(split, conf)) {
+      assertThat(reader.next()).isTrue();
+      Files.writeString(file, "{\"id\":\"new\"}\n".repeat(50_000), StandardOpenOption.WRITE);
+      Files.setLastModifiedTime(file, time);
+      assertThatThrownBy(() -> Inputs.drain(reader))
+          .isInstanceOf(InputChangedException.class)
+          .hasMessageContaining(file + " was changed");
+    }
+    assertThat(Inputs.serialize(DocumentInputFormat.splits(conf).get(0)))
+        .isNotEqualTo(Inputs.serialize(split));
+  }
+
+  @Test
+  void aLinkThatIsTurnedToAnotherFileFails() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("current"), record("1/a").getParent());
+    Configuration conf = Inputs.configure(List.of(link));
+    List<DocumentSplit> splits = DocumentInputFormat.splits(conf);
+    Files.delete(link);
+    Files.createSymbolicLink(link, record("2/a").getParent());
+
+    assertThatThrownBy(() -> Inputs.read(splits, conf))
+        .isInstanceOf(InputChangedException.class)
+        .hasMessageContaining(link.resolve("a") + " was replaced");
+  }
+
+  @Test
+  void aFileWithSeveralNamesIsListedOnce() throws IOException {
+    Path file = record("in/a");
+    Files.createSymbolicLink(folder.resolve("in/latest"), file);
+    Files.createSymbolicLink(folder.resolve("in/more"), record("other/b").getParent());
+    Files.createSymbolicLink(folder.resolve("other/back"), file.getParent());
+
+    assertThat(list(folder.resolve("in"))).containsExactly("a", "more/b");
+    assertThat(list(folder.resolve("in/*"))).containsExactly("a", "more/b");
   }
 
   @Test

@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.DataOutputBuffer;
@@ -26,9 +29,15 @@ final class Inputs {
       String position,
       Document document,
       String reason,
-      String original) {
+      String original,
+      Optional<Loss> loss) {
     Read unworded() {
-      return new Read(file, offset, index, "", document, reason, original);
+      return new Read(file, offset, index, "", document, reason, original, loss);
+    }
+
+    /** Returns how many records it stands for. */
+    long records() {
+      return loss.map(Loss::records).orElse(1L);
     }
 
     boolean rejected() {
@@ -60,8 +69,12 @@ final class Inputs {
   }
 
   static List<Read> read(Configuration conf) throws IOException {
+    return read(DocumentInputFormat.splits(conf), conf);
+  }
+
+  static List<Read> read(List<DocumentSplit> splits, Configuration conf) throws IOException {
     List<Read> reads = new ArrayList<>();
-    for (DocumentSplit split : DocumentInputFormat.splits(conf)) {
+    for (DocumentSplit split : splits) {
       try (SplitReader reader = SplitReader.open(copy(split), conf)) {
         while (reader.next()) {
           InputRecord record = reader.record();
@@ -73,11 +86,21 @@ final class Inputs {
                   record.position(),
                   record.document().toDocument(),
                   record.reason(),
-                  new String(record.original(), UTF_8)));
+                  new String(record.original(), UTF_8),
+                  record.loss()));
         }
       }
     }
     return reads;
+  }
+
+  /** Reads to the end, and returns the ids of the records that were left. */
+  static List<String> drain(SplitReader reader) throws IOException {
+    List<String> ids = new ArrayList<>();
+    while (reader.next()) {
+      ids.add(String.valueOf(reader.record().document().toDocument().value("id").orElse("?")));
+    }
+    return ids;
   }
 
   /** Returns the documents, and fails if a record is rejected. */
@@ -125,11 +148,16 @@ final class Inputs {
     return builder.build();
   }
 
-  private static DocumentSplit copy(DocumentSplit split) throws IOException {
+  static byte[] serialize(DocumentSplit split) throws IOException {
     DataOutputBuffer out = new DataOutputBuffer();
     split.write(out);
+    return Arrays.copyOf(out.getData(), out.getLength());
+  }
+
+  private static DocumentSplit copy(DocumentSplit split) throws IOException {
+    byte[] bytes = serialize(split);
     DataInputBuffer in = new DataInputBuffer();
-    in.reset(out.getData(), out.getLength());
+    in.reset(bytes, bytes.length);
     DocumentSplit copy = new DocumentSplit();
     copy.readFields(in);
     return copy;

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -51,6 +52,9 @@ class ParquetInputTest {
     assertOutline(outline(file), "1", "!UTF-8", "3");
     Files.write(file, Sample.compress(Files.readAllBytes(file), 9_999, GZIPOutputStream::new));
     assertOutline(outline(file), "1", "!UTF-8", "3");
+    Configuration encrypting = Inputs.configure(List.of(file));
+    encrypting.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, true);
+    assertThat(Inputs.read(encrypting)).isEqualTo(Inputs.read(file));
   }
 
   @Test

@@ -16,6 +16,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.apache.hadoop.io.BytesWritable;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.LongWritable;
@@ -109,6 +111,21 @@ class WritableInputTest {
     assertThatThrownBy(() -> read(new Text("a"), new Greedy()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(folder.resolve("input").toString(), "Out of memory", "-Xmx");
+  }
+
+  /** Is read without fault, and then fails within the code that turns it into fields. */
+  public static final class Treacherous extends MapWritable {
+    @Override
+    public Set<Map.Entry<Writable, Writable>> entrySet() {
+      throw new IllegalStateException("no entries");
+    }
+  }
+
+  @Test
+  void anExceptionOutsideAParserIsNoReject() {
+    assertThatThrownBy(() -> read(new Text("a"), new Treacherous()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll(folder.resolve("input").toString(), "a bug", "no entries");
   }
 
   /** Hadoop cannot write this file without its native library. */

@@ -3,12 +3,12 @@ package io.shardwright.mapreduce.internal.input.avro;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.shardwright.mapreduce.internal.input.stream.Block;
 import io.shardwright.mapreduce.internal.input.stream.Compression;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.Inflater;
@@ -22,10 +22,7 @@ final class AvroCodec {
   private final String name;
   private final Block block;
 
-  AvroCodec(String name, int maxSize) throws IOException {
-    if (!STREAMS.containsKey(name) && !List.of("null", "deflate", "snappy").contains(name)) {
-      throw new IOException("its codec '" + name + "' is not one of Avro's");
-    }
+  AvroCodec(String name, int maxSize) {
     this.name = name;
     block = new Block(maxSize);
   }
@@ -42,8 +39,10 @@ final class AvroCodec {
       block.load(stream.decompress(compressed));
     } else if (name.equals("deflate")) {
       inflate(compressed);
-    } else {
+    } else if (name.equals("snappy")) {
       unsnap(bytes, from, length - Integer.BYTES);
+    } else {
+      throw new IOException("its codec '" + name + "' is not one of Avro's");
     }
     cursor.reset(block.bytes(), 0, block.length());
   }
@@ -61,8 +60,10 @@ final class AvroCodec {
     if (length < 0) {
       throw new EOFException();
     }
-    byte[] target = block.resize(SnappyDecompressor.getUncompressedLength(bytes, from));
-    new SnappyDecompressor().decompress(bytes, from, length, target, 0, block.length());
+    byte[] target =
+        block.resize(Library.call(() -> SnappyDecompressor.getUncompressedLength(bytes, from)));
+    Library.call(
+        () -> new SnappyDecompressor().decompress(bytes, from, length, target, 0, block.length()));
     CRC32 checksum = new CRC32();
     checksum.update(block.bytes(), 0, block.length());
     if ((int) checksum.getValue() != ByteBuffer.wrap(bytes).getInt(from + length)) {

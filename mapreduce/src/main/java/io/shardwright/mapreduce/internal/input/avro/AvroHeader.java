@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import java.io.EOFException;
 import java.io.IOException;
 import org.apache.avro.NameValidator;
@@ -53,9 +54,13 @@ record AvroHeader(Schema schema, String codec, String sync, int length) {
       }
     }
     String sync = new String(cursor.bytes(), cursor.take(SYNC_SIZE), SYNC_SIZE, ISO_8859_1);
-    Schema parsed =
-        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false).parse(schema);
-    return new AvroHeader(parsed, codec, sync, cursor.position() - start);
+    return new AvroHeader(parseSchema(schema), codec, sync, cursor.position() - start);
+  }
+
+  private static Schema parseSchema(String json) throws IOException {
+    Schema.Parser parser =
+        new Schema.Parser(NameValidator.NO_VALIDATION).setValidateDefaults(false);
+    return Library.call(() -> parser.parse(json));
   }
 
   private static String readText(AvroCursor cursor) throws IOException {

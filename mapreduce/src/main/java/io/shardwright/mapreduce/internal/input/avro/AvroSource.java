@@ -1,8 +1,10 @@
 package io.shardwright.mapreduce.internal.input.avro;
 
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.Block;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
@@ -25,6 +27,7 @@ public final class AvroSource implements RecordSource {
   private final AvroCodec codec;
   private final AvroCursor cursor = new AvroCursor();
   private final AvroDecoder decoder;
+  private int blockSize;
   private long count;
   private long index;
 
@@ -61,7 +64,9 @@ public final class AvroSource implements RecordSource {
   public boolean next(InputRecord record) throws IOException {
     while (index == count) {
       if (cursor.remaining() > 0) {
-        throw abandonBlock(record, "the Avro block has more data than its count of records says");
+        Loss rest = Loss.estimate(cursor.remaining(), count, blockSize - cursor.remaining());
+        throw abandonBlock(
+            record, "the Avro block has more data than its count of records says", rest);
       }
       window.mark();
       if (window.offset() >= end || window.peek() < 0) {
@@ -83,7 +88,8 @@ public final class AvroSource implements RecordSource {
               + " of the Avro block's "
               + count
               + " records cannot be read: "
-              + BadRecordException.describe(e));
+              + BadRecordException.describe(e),
+          Loss.exactly(count - index));
     }
   }
 
@@ -98,42 +104,63 @@ public final class AvroSource implements RecordSource {
       records = cursor.readBelow(maxBlockSize);
       size = cursor.readLength();
     } catch (IOException e) {
-      throw skipToSync(record, "an Avro block's header is damaged or cut off");
+      throw skipToSync(record, "an Avro block's header is damaged or cut off", 0, 0);
     }
     int headerSize = cursor.position() - window.position();
     String block = "an Avro block of " + records + " records";
+    long extent = (long) headerSize + size + AvroHeader.SYNC_SIZE;
     if (size > maxBlockSize) {
       throw skipToSync(
-          record, block + " cannot be read: " + Block.tooLarge(maxBlockSize).getMessage());
+          record,
+          block + " cannot be read: " + Block.tooLarge(maxBlockSize).getMessage(),
+          records,
+          extent);
     }
     if (!window.require(headerSize + size + AvroHeader.SYNC_SIZE)) {
-      throw skipToSync(record, "the file is truncated or damaged: " + block + " runs past its end");
+      throw skipToSync(
+          record,
+          "the file is truncated or damaged: " + block + " runs past its end",
+          records,
+          extent);
     }
     int data = window.position() + headerSize;
     if (!Bytes.startsWith(window.bytes(), data + size, window.limit(), header.sync())) {
-      throw skipToSync(record, block + " is damaged: its sync marker is missing");
+      throw skipToSync(record, block + " is damaged: its sync marker is missing", records, extent);
     }
     window.skip(headerSize + size + AvroHeader.SYNC_SIZE);
     try {
       codec.open(window.bytes(), data, size, cursor);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | BadRecordException e) {
       throw abandonBlock(
-          record, block + " cannot be decompressed: " + BadRecordException.describe(e));
+          record,
+          block + " cannot be decompressed: " + BadRecordException.describe(e),
+          Loss.exactly(records));
     }
+    blockSize = cursor.remaining();
     count = records;
   }
 
-  private BadRecordException skipToSync(InputRecord record, String reason) throws IOException {
-    window.advancePast(header.sync());
-    return abandonBlock(
-        record, reason + "; " + (window.offset() - window.recordOffset()) + " bytes are skipped");
+  /** A block's count holds if no more is skipped than the extent that its header gives. */
+  private BadBlockException skipToSync(InputRecord record, String reason, int records, long extent)
+      throws IOException {
+    boolean found = window.advancePast(header.sync());
+    long skipped = window.offset() - window.recordOffset();
+    if (found ? skipped == extent : skipped <= extent) {
+      return abandonBlock(record, reason, Loss.exactly(records));
+    }
+    leaveBlock(record);
+    return BadBlockException.ofBytes(reason, skipped);
   }
 
-  private BadRecordException abandonBlock(InputRecord record, String reason) {
+  private BadBlockException abandonBlock(InputRecord record, String reason, Loss loss) {
+    leaveBlock(record);
+    return BadBlockException.of(reason, loss);
+  }
+
+  private void leaveBlock(InputRecord record) {
     window.describe(record, index);
     count = index;
     cursor.reset(window.bytes(), 0, 0);
-    return new BadRecordException(reason);
   }
 
   @Override

@@ -1,14 +1,18 @@
 package io.shardwright.mapreduce.internal.input.csv;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
 import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import io.shardwright.mapreduce.internal.input.stream.FileContent;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 
 /** Reads the rows that start in a range. Values are the cells' text, as it stands. */
@@ -77,6 +81,9 @@ public final class CsvSource implements RecordSource {
       atLineEnd = true;
     } while (row.filledCells() == 0);
 
+    if (row.endedInQuotes() && row.hasStrayQuote() && content.file().version().beingWritten()) {
+      throw InputChangedException.ofUnfinished(content.file().path());
+    }
     window.describe(record);
     content.checkRecord(window);
     checkShape();
@@ -91,6 +98,20 @@ public final class CsvSource implements RecordSource {
       }
     }
     return true;
+  }
+
+  /** A stray quote joins all rows up to the next quote. Most of its lines are then whole rows. */
+  @Override
+  public long countRecords(byte[] text) {
+    List<String> lines =
+        new String(text, ISO_8859_1).lines().filter(line -> !line.isBlank()).toList();
+    long whole = lines.stream().filter(this::isWholeRow).count();
+    return names.length > 1 && 2 * whole > lines.size() ? lines.size() : 1;
+  }
+
+  private boolean isWholeRow(String line) {
+    return line.chars().filter(next -> next == layout.dialect().delimiter()).count()
+        >= names.length - 1;
   }
 
   private void checkShape() {

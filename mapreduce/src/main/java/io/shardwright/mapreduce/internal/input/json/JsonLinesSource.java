@@ -38,6 +38,11 @@ public final class JsonLinesSource implements RecordSource {
     return true;
   }
 
+  @Override
+  public long countRecords(byte[] text) {
+    return ObjectFramer.countObjects(text);
+  }
+
   /** Returns whether there was more to load. */
   private boolean loadRestOfLine() throws IOException {
     int scanned = 0;

@@ -73,6 +73,11 @@ public final class JsonSource implements RecordSource {
     return true;
   }
 
+  @Override
+  public long countRecords(byte[] text) {
+    return ObjectFramer.countObjects(text);
+  }
+
   private int findValue() throws IOException {
     while (true) {
       int next = window.markAfterWhitespace();

@@ -1,15 +1,22 @@
 package io.shardwright.mapreduce.internal.input.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.shardwright.internal.bytes.Words;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
 import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import java.io.IOException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Finds where a JSON object ends by its brackets alone. Parsing one frame at a time bounds memory,
  * and lets reading go on after a malformed object.
  */
 final class ObjectFramer {
+  private static final Pattern OBJECT_START =
+      Pattern.compile("(?:([:\\[])\\s*+)?\\{\\s*+(\"[^\"]{0,100}+\")\\s*+:");
+
   private ObjectFramer() {}
 
   /**
@@ -49,6 +56,43 @@ final class ObjectFramer {
       previous = next;
       lineStart = false;
     }
+  }
+
+  /**
+   * Counts the objects in a text that begin with the same name as its first one, other than those
+   * that stand as a member's value or in an inner array.
+   */
+  static long countObjects(byte[] bytes) {
+    String text = new String(bytes, ISO_8859_1);
+    Matcher start = OBJECT_START.matcher(text);
+    if (!start.find()) {
+      return 1;
+    }
+    String name = start.group(2);
+    long count = 1;
+    int innerUntil = 0;
+    while (start.find()) {
+      if (start.start() < innerUntil || !name.equals(start.group(2))) {
+        continue;
+      }
+      if (start.group(1) == null) {
+        count++;
+      } else if (start.group(1).equals("[")) {
+        innerUntil = endOfArray(text, start.start());
+      }
+    }
+    return count;
+  }
+
+  private static int endOfArray(String text, int from) {
+    int at = from;
+    for (int depth = 0; at < text.length(); at++) {
+      depth += text.charAt(at) == '[' ? 1 : 0;
+      if (text.charAt(at) == ']' && --depth == 0) {
+        break;
+      }
+    }
+    return at;
   }
 
   private static int skipPlain(byte[] bytes, int from, int limit) {

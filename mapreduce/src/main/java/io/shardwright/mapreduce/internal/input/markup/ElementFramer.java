@@ -1,5 +1,6 @@
 package io.shardwright.mapreduce.internal.input.markup;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
@@ -9,6 +10,7 @@ import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import io.shardwright.mapreduce.internal.input.stream.FileContent;
 import io.shardwright.mapreduce.internal.input.stream.TextRange;
 import java.io.IOException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a text into the elements of one name. Text between them is rejected, never skipped. */
@@ -39,6 +41,7 @@ final class ElementFramer {
   private boolean inRoot;
   private boolean inDelete;
   private boolean ended;
+  private boolean closed;
 
   ElementFramer(FileContent content, TextRange range, Syntax syntax) throws IOException {
     this.content = content;
@@ -62,6 +65,7 @@ final class ElementFramer {
     if (ended) {
       return null;
     }
+    closed = false;
     if (!skipGap()) {
       window.describe(record);
       throw new BadRecordException(
@@ -77,7 +81,7 @@ final class ElementFramer {
       }
       return null;
     }
-    boolean closed = skipElement();
+    closed = skipElement();
     ended = !closed && window.peek() < 0;
     window.describe(record);
     if (!closed && !window.overflowed()) {
@@ -87,6 +91,22 @@ final class ElementFramer {
     content.checkRecord(window);
     return new String(
         window.bytes(), window.recordStart(), window.position() - window.recordStart(), UTF_8);
+  }
+
+  /** Counts the records in the text of the latest reject, by their start tags or their end tags. */
+  long countRecords(byte[] bytes) {
+    if (closed) {
+      return 1;
+    }
+    String text = new String(bytes, ISO_8859_1);
+    return Math.max(countTags(text, startTag), countTags(text, endTag));
+  }
+
+  private static long countTags(String text, String tag) {
+    return Pattern.compile(tag + "[\\s/>]", Pattern.CASE_INSENSITIVE)
+        .matcher(text)
+        .results()
+        .count();
   }
 
   /** Moves to the next record, and returns false if there was more than markup on the way. */

@@ -3,6 +3,8 @@ package io.shardwright.mapreduce.internal.input.markup;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.stream.Library;
+import java.io.IOException;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -21,7 +23,12 @@ public final class HtmlText {
       throw new BadRecordException(
           "the page has " + tags + " tags, more than half of --max-values; raise that");
     }
-    Document page = Jsoup.parse(html);
+    Document page;
+    try {
+      page = Library.call(() -> Jsoup.parse(html));
+    } catch (IOException e) {
+      throw new BadRecordException("the page cannot be parsed: " + BadRecordException.describe(e));
+    }
     String title = page.title();
     if (title.isEmpty()) {
       Element heading = page.selectFirst("h1");

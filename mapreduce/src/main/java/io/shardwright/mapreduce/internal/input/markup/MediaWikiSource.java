@@ -72,6 +72,11 @@ public final class MediaWikiSource implements RecordSource {
     return true;
   }
 
+  @Override
+  public long countRecords(byte[] text) {
+    return framer.countRecords(text);
+  }
+
   private void readChildren(XMLStreamReader xml, String parent, int depth, Map<String, String> page)
       throws XMLStreamException {
     if (depth > options.maxDepth()) {

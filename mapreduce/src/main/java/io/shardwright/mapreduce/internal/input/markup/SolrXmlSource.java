@@ -43,6 +43,11 @@ public final class SolrXmlSource implements RecordSource {
     return element != null;
   }
 
+  @Override
+  public long countRecords(byte[] text) {
+    return framer.countRecords(text);
+  }
+
   private void readRecord(XMLStreamReader xml, InputRecord record) throws XMLStreamException {
     record.addText(InputRecord.PART_REFERENCE, xml.getAttributeValue(null, "partref"));
     if (xml.getLocalName().equalsIgnoreCase("id")) {

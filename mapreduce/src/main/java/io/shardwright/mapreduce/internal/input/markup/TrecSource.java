@@ -49,6 +49,11 @@ public final class TrecSource implements RecordSource {
     return true;
   }
 
+  @Override
+  public long countRecords(byte[] text) {
+    return framer.countRecords(text);
+  }
+
   /** Turns CDATA sections into ordinary text, in which nothing passes for a tag or an entity. */
   private static String escapeCdata(String markup) {
     StringBuilder plain = new StringBuilder();

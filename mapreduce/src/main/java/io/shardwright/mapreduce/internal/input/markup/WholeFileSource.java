@@ -32,7 +32,7 @@ public final class WholeFileSource implements RecordSource {
     ByteWindow window = content.text(0);
     window.advance(content.options().maxRecordSize() + 1L);
     window.describe(record);
-    content.checkRecord(window);
+    content.checkText(window);
     byte[] bytes = window.bytes();
     int start = window.recordStart();
     int length = window.position() - start;

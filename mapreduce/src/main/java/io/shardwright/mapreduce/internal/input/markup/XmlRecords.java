@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.input.markup;
 
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import java.io.StringReader;
-import java.util.MissingResourceException;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import javax.xml.stream.util.StreamReaderDelegate;
 
 /** Parses one element at a time with the JDK's parser, which is kept from reading anything else. */
 final class XmlRecords {
@@ -27,17 +27,50 @@ final class XmlRecords {
 
   void parse(String element, Handler handler) {
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(element));
+      XMLStreamReader xml = new Parser(factory.createXMLStreamReader(new StringReader(element)));
       xml.nextTag();
       handler.read(xml);
       xml.close();
-    } catch (XMLStreamException | MissingResourceException e) {
-      // The parser has no text for a few of its own errors, such as a DOCTYPE inside an element.
+    } catch (XMLStreamException e) {
       throw new BadRecordException(
           "malformed XML: "
               + BadRecordException.describe(e)
                   .replaceFirst(".*Message: ", "")
                   .replaceFirst("\\.$", ""));
+    }
+  }
+
+  /** The JDK's throws unchecked exceptions at a few errors, such as a DOCTYPE inside an element. */
+  private static final class Parser extends StreamReaderDelegate {
+    private interface Step<T> {
+      T run() throws XMLStreamException;
+    }
+
+    Parser(XMLStreamReader xml) {
+      super(xml);
+    }
+
+    @Override
+    public int next() throws XMLStreamException {
+      return checked(super::next);
+    }
+
+    @Override
+    public int nextTag() throws XMLStreamException {
+      return checked(super::nextTag);
+    }
+
+    @Override
+    public String getElementText() throws XMLStreamException {
+      return checked(super::getElementText);
+    }
+
+    private static <T> T checked(Step<T> step) throws XMLStreamException {
+      try {
+        return step.run();
+      } catch (RuntimeException e) {
+        throw new XMLStreamException(e);
+      }
     }
   }
 }

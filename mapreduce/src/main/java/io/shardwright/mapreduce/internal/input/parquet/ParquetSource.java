@@ -1,11 +1,15 @@
 package io.shardwright.mapreduce.internal.input.parquet;
 
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import io.shardwright.mapreduce.internal.input.stream.FileContent;
+import io.shardwright.mapreduce.internal.input.stream.Library;
+import io.shardwright.mapreduce.internal.input.stream.SeekableStream;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.parquet.ParquetReadOptions;
@@ -15,14 +19,18 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.MessageColumnIO;
 import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the row groups that start in a range. A record's offset is its row's number in the file.
  */
 public final class ParquetSource implements RecordSource {
+
   private final ParquetFileReader file;
   private final MessageColumnIO columns;
   private final RowFlattener flattener;
@@ -37,7 +45,7 @@ public final class ParquetSource implements RecordSource {
   public ParquetSource(FileContent content, long start, long end) throws IOException {
     this.start = start;
     this.end = end;
-    ParquetBytes bytes = new ParquetBytes(content);
+    Source bytes = new Source(content.seekable(), content.file().path().getName());
     length = bytes.getLength();
     ParquetReadOptions options =
         ParquetReadOptions.builder(new PlainParquetConfiguration())
@@ -45,16 +53,24 @@ public final class ParquetSource implements RecordSource {
             .withUseHadoopVectoredIo(false)
             .usePageChecksumVerification()
             .build();
+
     try {
-      file = ParquetFileReader.open(bytes, options, content.closeLater(bytes.newStream()));
+      file = Library.call(() -> ParquetFileReader.open(bytes, options, bytes.newStream()));
     } catch (StackOverflowError e) {
       // The library recurses as a footer tells it to.
       throw new IOException("its footer is nested too deeply");
     }
     content.closeLater(file);
     FileMetaData metadata = file.getFileMetaData();
-    flattener = new RowFlattener(metadata.getSchema(), content.options());
-    columns = new ColumnIOFactory(metadata.getCreatedBy()).getColumnIO(metadata.getSchema());
+    try {
+      flattener = new RowFlattener(metadata.getSchema(), content.options());
+      columns =
+          Library.call(
+              () -> new ColumnIOFactory(metadata.getCreatedBy()).getColumnIO(metadata.getSchema()));
+    } catch (IOException | BadRecordException e) {
+      throw BadBlockException.of(
+          BadRecordException.describe(e), Loss.exactly(file.getRecordCount()));
+    }
   }
 
   /**
@@ -76,7 +92,7 @@ public final class ParquetSource implements RecordSource {
         return false;
       }
       BlockMetaData block = file.getRowGroups().get(group);
-      long offset = Math.max(0, Math.min(block.getStartingPos(), length - 1));
+      long offset = Math.max(0, Math.min(startOf(block), length - 1));
       groupEnd += Math.max(0, block.getRowCount());
       rows = null;
       if (offset < start || offset >= end) {
@@ -89,8 +105,10 @@ public final class ParquetSource implements RecordSource {
       if (rows == null) {
         rows = openGroup();
       }
-      rows.read();
-    } catch (IOException | RuntimeException e) {
+      Library.call(rows::read);
+      flattener.checkNoBug();
+    } catch (IOException | BadRecordException e) {
+      flattener.checkNoBug();
       throw abandonGroup(BadRecordException.describe(e));
     }
     row++;
@@ -101,29 +119,67 @@ public final class ParquetSource implements RecordSource {
     return true;
   }
 
+  /** A group without columns, or with encrypted ones, has no start. The first split rejects it. */
+  private static long startOf(BlockMetaData block) {
+    try {
+      return Library.call(block::getStartingPos);
+    } catch (IOException e) {
+      return 0;
+    }
+  }
+
   private RecordReader<Boolean> openGroup() throws IOException {
     BlockMetaData block = file.getRowGroups().get(group);
     for (ColumnChunkMetaData column : block.getColumns()) {
-      if (column.getTotalSize() > length - column.getStartingPos()
-          || column.getValueCount() < block.getRowCount()) {
+      if (Library.call(column::getTotalSize) > length - Library.call(column::getStartingPos)
+          || Library.call(column::getValueCount) < block.getRowCount()) {
         throw new IOException("the footer is wrong about column " + column.getPath().toDotString());
       }
     }
     if (block.getColumns().isEmpty() || columns.getLeaves().isEmpty()) {
       throw new IOException("they have no columns");
     }
-    return columns.getRecordReader(file.readRowGroup(group), flattener);
+    return Library.call(() -> columns.getRecordReader(file.readRowGroup(group), flattener));
   }
 
-  private BadRecordException abandonGroup(String detail) {
+  private BadBlockException abandonGroup(String detail) {
     String reason = "Parquet rows " + (row + 1) + " to " + groupEnd + " cannot be read: " + detail;
+    Loss loss = Loss.exactly(groupEnd - row);
     row = groupEnd;
     rows = null;
-    return new BadRecordException(reason);
+    return BadBlockException.of(reason, loss);
   }
 
   @Override
   public String describe(long offset, long index) {
     return "row " + (offset + 1);
+  }
+
+  /** A file as Parquet's reader wants it. */
+  private record Source(SeekableStream in, String name) implements InputFile {
+    @Override
+    public long getLength() {
+      return in.length();
+    }
+
+    @Override
+    public SeekableInputStream newStream() {
+      return new DelegatingSeekableInputStream(in) {
+        @Override
+        public long getPos() {
+          return in.offset();
+        }
+
+        @Override
+        public void seek(long offset) throws IOException {
+          in.seek(offset);
+        }
+      };
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
   }
 }

@@ -37,6 +37,7 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
   private final Value discarded = new DocumentBuffer().add("");
   private InputRecord record;
   private @Nullable BadRecordException fault;
+  private @Nullable RuntimeException bug;
   private long size;
   private long steps;
 
@@ -71,6 +72,13 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
   /** Returns what was wrong with the row. */
   Optional<BadRecordException> fault() {
     return Optional.ofNullable(fault);
+  }
+
+  /** Throws what our code threw in a call from the library, where it would pass for damage. */
+  void checkNoBug() {
+    if (bug != null) {
+      throw bug;
+    }
   }
 
   @Override
@@ -198,7 +206,8 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
       if (fault == null && size > options.maxRecordSize()) {
         fault = options.tooLarge();
       }
-      add(value -> scalar.set(value, binary.getBytes()));
+      byte[] bytes = fault == null ? binary.getBytes() : new byte[0];
+      add(value -> scalar.set(value, bytes));
     }
 
     @Override
@@ -238,6 +247,8 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
       } catch (BadRecordException e) {
         value.setString("");
         fault = e;
+      } catch (RuntimeException e) {
+        bug = e;
       }
     }
   }

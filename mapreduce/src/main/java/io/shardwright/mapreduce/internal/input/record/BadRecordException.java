@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.input.record;
 import java.io.EOFException;
 
 /** One record cannot be read; the next one may be. It has no stack trace, as there can be many. */
-public final class BadRecordException extends RuntimeException {
+public sealed class BadRecordException extends RuntimeException permits BadBlockException {
   private static final long serialVersionUID = 1;
 
   /** Takes a clause that says what is wrong and, where there is one, the way out. */

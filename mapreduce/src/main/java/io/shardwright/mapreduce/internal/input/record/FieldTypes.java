@@ -1,5 +1,7 @@
 package io.shardwright.mapreduce.internal.input.record;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import java.util.HashSet;
@@ -14,7 +16,7 @@ public final class FieldTypes {
   private final Set<String> varying = new HashSet<>();
 
   public void declare(String name, FieldType type, boolean multiValued) {
-    if (name.isEmpty()) {
+    if (name.isEmpty() || !UTF_8.newEncoder().canEncode(name)) {
       return;
     }
     Field known = fields.get(name);

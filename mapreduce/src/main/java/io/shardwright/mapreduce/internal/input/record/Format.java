@@ -23,7 +23,7 @@ public enum Format {
   HTML("html"),
   /** What a user's own InputFormat gives. */
   CUSTOM("custom"),
-  /** None of the others: the file becomes one reject. */
+  /** None of the others: the file becomes a reject. */
   UNKNOWN("unknown");
 
   private final String label;

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.input.record;
 import io.shardwright.internal.fs.Locations;
 import org.apache.hadoop.fs.Path;
 
-/** A file is no longer the one that the build listed. Another attempt would find the same. */
+/** A file is no longer the one that was listed, or was unfinished. Another attempt cannot help. */
 public final class InputChangedException extends InputException {
   private static final long serialVersionUID = 1;
 
@@ -13,5 +13,22 @@ public final class InputChangedException extends InputException {
         ("The input %s %s after the build listed it. Build again when nothing changes the input,"
                 + " or build from a snapshot or a copy.")
             .formatted(Locations.describe(file), change));
+  }
+
+  private InputChangedException(String message) {
+    super(message);
+  }
+
+  /** For a file whose writer has flushed a part of a record. */
+  public static InputChangedException ofUnfinished(Path file) {
+    return ofOpenFile(file, "ends in the middle of a record");
+  }
+
+  /** For a file that cannot be read as long as a writer has it open. */
+  public static InputChangedException ofOpenFile(Path file, String problem) {
+    return new InputChangedException(
+        ("The input %s is still open for writing, and %s. Build again when it is closed, or leave"
+                + " it out. If its writer has died, run 'hdfs debug recoverLease -path %s' first.")
+            .formatted(Locations.describe(file), problem, file.toUri().getPath()));
   }
 }

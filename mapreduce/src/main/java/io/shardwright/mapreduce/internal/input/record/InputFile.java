@@ -1,11 +1,39 @@
 package io.shardwright.mapreduce.internal.input.record;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.io.Text;
 
 /**
  * One file of a build's input.
  *
  * @param ordinal its place among the files, which are sorted by path
  * @param relativePath its path below the deepest folder that holds every input; unique in a build
+ * @param length how much the build reads: of a file that is being written, all that was flushed
  */
-public record InputFile(int ordinal, Path path, String relativePath, long length) {}
+public record InputFile(
+    int ordinal, Path path, String relativePath, long length, FileVersion version) {
+  /** For a file whose changes are not looked for. */
+  public InputFile(int ordinal, Path path, String relativePath, long length) {
+    this(ordinal, path, relativePath, length, FileVersion.UNKNOWN);
+  }
+
+  public static InputFile read(DataInput in) throws IOException {
+    return new InputFile(
+        in.readInt(),
+        new Path(Text.readString(in)),
+        Text.readString(in),
+        in.readLong(),
+        FileVersion.read(in));
+  }
+
+  public void write(DataOutput out) throws IOException {
+    out.writeInt(ordinal);
+    Text.writeString(out, path.toString());
+    Text.writeString(out, relativePath);
+    out.writeLong(length);
+    version.write(out);
+  }
+}

@@ -3,6 +3,7 @@ package io.shardwright.mapreduce.internal.input.record;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ public final class InputRecord {
   private long index;
   private long bytesRead;
   private String reason = "";
+  private @Nullable Loss loss;
 
   /** Puts a position into words. */
   public interface Locator {
@@ -66,6 +68,11 @@ public final class InputRecord {
   /** Returns why the record is rejected, as a clause without file or position. */
   public String reason() {
     return reason;
+  }
+
+  /** Returns the records that a reject stands for, unless it is one that was read by itself. */
+  public Optional<Loss> loss() {
+    return Optional.ofNullable(loss);
   }
 
   /**
@@ -140,6 +147,7 @@ public final class InputRecord {
   public void start(long offset, long index) {
     moveTo(offset, index);
     reason = "";
+    loss = null;
     document.clear();
     original.clear();
   }
@@ -187,6 +195,12 @@ public final class InputRecord {
     this.reason = reason;
     original.keepIfUnset(document);
     document.clear();
+  }
+
+  /** Makes this a reject that stands for records which could not be read one by one. */
+  public void reject(String reason, Loss loss) {
+    reject(loss.addTo(reason));
+    this.loss = loss;
   }
 
   private void checkLimits(String field) {

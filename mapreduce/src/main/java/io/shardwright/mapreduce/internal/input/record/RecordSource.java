@@ -10,10 +10,19 @@ public interface RecordSource {
    * Fills the record, beginning with {@link InputRecord#start}.
    *
    * @return false at the end
-   * @throws BadRecordException if this record is bad; the source must already be past it
+   * @throws BadRecordException if this record is bad, or a {@link BadBlockException} if it may be
+   *     many; the source must already be past it
    * @throws IOException if nothing more can be read
    */
   boolean next(InputRecord record) throws IOException;
+
+  /**
+   * Returns how many records the text of the latest reject seems to hold. A missing bracket, quote
+   * or tag can join many into one.
+   */
+  default long countRecords(byte[] text) {
+    return 1;
+  }
 
   /** Puts one of this source's positions into words, or returns null to have it named by line. */
   default @Nullable String describe(long offset, long index) {

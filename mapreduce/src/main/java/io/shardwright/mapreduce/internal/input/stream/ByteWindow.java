@@ -71,6 +71,11 @@ public final class ByteWindow {
     return base + position;
   }
 
+  /** Returns whether a read has found the end of the stream, and the position is there. */
+  public boolean isAtEnd() {
+    return ended && position == limit;
+  }
+
   /** Starts a record here, and lets go of all before it. */
   public void mark() {
     mark = position;

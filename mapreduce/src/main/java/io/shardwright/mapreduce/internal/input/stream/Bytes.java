@@ -50,6 +50,20 @@ public final class Bytes {
     return at;
   }
 
+  /** Returns whether there are so many zeros in a row. It looks at few bytes of other text. */
+  public static boolean hasZeros(byte[] bytes, int from, int to, int count) {
+    for (int last = from + count - 1; last < to; ) {
+      int at = last;
+      while (bytes[at] == 0) {
+        if (--at == last - count) {
+          return true;
+        }
+      }
+      last = at + count;
+    }
+    return false;
+  }
+
   public static boolean isLineEnd(int value) {
     return value == '\n' || value == '\r';
   }

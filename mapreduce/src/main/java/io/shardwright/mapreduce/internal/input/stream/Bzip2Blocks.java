@@ -2,6 +2,7 @@ package io.shardwright.mapreduce.internal.input.stream;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +47,11 @@ final class Bzip2Blocks extends ChunkStream {
   /** Returns, for each block so far, its offset in the output and its offset in the file. */
   NavigableMap<Long, Long> blockOffsets() {
     return blockOffsets;
+  }
+
+  /** Returns where in the file the latest block starts, which may be one that is broken. */
+  long blockStart() {
+    return window.recordOffset();
   }
 
   @Override
@@ -112,7 +118,7 @@ final class Bzip2Blocks extends ChunkStream {
     try {
       block.load(Compression.BZIP2.decompress(new ByteArrayInputStream(stream)));
       return true;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | BadRecordException e) {
       return false;
     }
   }

@@ -81,6 +81,15 @@ public enum Compression {
   public InputStream decompress(InputStream in) throws IOException {
     return switch (this) {
       case NONE -> in;
+      case DEFLATE -> new ZlibMembers(new BufferedInputStream(in, BUFFER_SIZE));
+      case SNAPPY -> new HadoopChunks(in, new SnappyDecompressor());
+      case LZ4 -> new HadoopChunks(in, new Lz4Decompressor());
+      default -> Library.stream(() -> openLibrary(in));
+    };
+  }
+
+  private InputStream openLibrary(InputStream in) throws IOException {
+    return switch (this) {
       case GZIP ->
           new Salvaged(
               new GzipCompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE), true));
@@ -89,11 +98,7 @@ public enum Compression {
       case XZ -> new XZInputStream(new BufferedInputStream(in, BUFFER_SIZE), XZ_MEMORY_KILOBYTES);
       case LZ4_FRAMED ->
           new FramedLZ4CompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE), true);
-      case SNAPPY_FRAMED ->
-          new FramedSnappyCompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE));
-      case DEFLATE -> new ZlibMembers(new BufferedInputStream(in, BUFFER_SIZE));
-      case SNAPPY -> new HadoopChunks(in, new SnappyDecompressor());
-      case LZ4 -> new HadoopChunks(in, new Lz4Decompressor());
+      default -> new FramedSnappyCompressorInputStream(new BufferedInputStream(in, BUFFER_SIZE));
     };
   }
 

@@ -3,13 +3,16 @@ package io.shardwright.mapreduce.internal.input.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileContent implements Closeable {
   private static final int HEAD_SIZE = 64 << 10;
+
+  /** So many zeros in a row are no text, but a page of the file that was never written. */
+  private static final int HOLE_SIZE = 4 << 10;
 
   private final StoredFile stored;
   private final InputOptions options;
@@ -141,6 +147,18 @@ public final class FileContent implements Closeable {
     return in;
   }
 
+  /** Opens the content for a format that seeks. A compressed file is first decompressed to disk. */
+  public SeekableStream seekable() throws IOException {
+    if (!isCompressed()) {
+      return closeLater(stored.open(0));
+    }
+    ScratchFile copy =
+        closeLater(
+            new ScratchFile(stored, stored.guard(() -> Files.createTempFile("shardwright-", ""))));
+    copy.append(stream(0));
+    return copy;
+  }
+
   /** Opens a window on the content as it is. */
   public ByteWindow bytes(long from, int maxRecordSize) throws IOException {
     return watch(new ByteWindow(stream(from), from, expectedSize(from), maxRecordSize));
@@ -169,12 +187,54 @@ public final class FileContent implements Closeable {
     return current;
   }
 
-  /** Rejects a window's record unless it is within the size limit and was valid in its encoding. */
+  /** Rejects one of many records unless it passes {@link #checkText} and has no hole. */
   public void checkRecord(ByteWindow text) {
+    if (!text.overflowed()
+        && Bytes.hasZeros(text.bytes(), text.recordStart(), text.position(), HOLE_SIZE)) {
+      throw BadBlockException.ofBytes(
+          "the file is damaged: it has a long run of zero bytes",
+          text.offset() - text.recordOffset());
+    }
+    checkText(text);
+  }
+
+  /** Rejects a window's record unless it is within the size limit and was valid in its encoding. */
+  public void checkText(ByteWindow text) {
     if (text.overflowed()) {
       throw options.tooLarge();
     }
     encoding.check(text.bytes(), text.recordStart(), text.position());
+  }
+
+  /**
+   * Returns how many stored bytes it takes to give the start of the content, or of its text.
+   * Decompressors read ahead, so this decompresses again and hands them only a little at a time.
+   */
+  public long storedSize(long length, boolean asText) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
+    int step = (int) Math.max(16, Math.min(file().length() / 1_000, 4 << 10));
+    try (SeekableStream cursor = stored.open(0)) {
+      InputStream sparing =
+          new FilterInputStream(cursor) {
+            @Override
+            public int read(byte[] target, int offset, int count) throws IOException {
+              return in.read(target, offset, Math.min(count, step));
+            }
+          };
+      try (InputStream plain = decompress(sparing)) {
+        InputStream in = asText ? encoding.decode(plain) : plain;
+        byte[] buffer = new byte[32 << 10];
+        int count = 0;
+        for (long left = length; left > 0 && count >= 0; left -= count) {
+          count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
+        }
+      } catch (IOException e) {
+        stored.checkHealthy(); // Else it was the damage, which a decompressor can meet early.
+      }
+      return cursor.offset();
+    }
   }
 
   /** Takes charge of closing something. */

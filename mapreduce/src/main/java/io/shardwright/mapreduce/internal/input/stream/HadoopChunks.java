@@ -1,7 +1,6 @@
 package io.shardwright.mapreduce.internal.input.stream;
 
 import io.airlift.compress.Decompressor;
-import io.airlift.compress.MalformedInputException;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,13 +40,10 @@ final class HadoopChunks extends ChunkStream {
     byte[] compressed = new byte[size];
     in.readFully(compressed);
     byte[] bytes = output.resize(Math.min(leftInBlock, MAX_CHUNK_SIZE));
-    try {
-      int length = decompressor.decompress(compressed, 0, size, bytes, 0, output.length());
-      leftInBlock -= length;
-      return ByteBuffer.wrap(bytes, 0, length);
-    } catch (MalformedInputException | IllegalArgumentException e) {
-      throw new IOException(e);
-    }
+    int length =
+        Library.call(() -> decompressor.decompress(compressed, 0, size, bytes, 0, output.length()));
+    leftInBlock -= length;
+    return ByteBuffer.wrap(bytes, 0, length);
   }
 
   @Override

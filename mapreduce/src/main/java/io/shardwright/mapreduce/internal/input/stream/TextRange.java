@@ -1,8 +1,10 @@
 package io.shardwright.mapreduce.internal.input.stream;
 
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +88,25 @@ public final class TextRange {
   /** Returns whether the window's offsets count from the start of the text. */
   public boolean hasTextOffsets() {
     return blocks == null || isFirst();
+  }
+
+  /**
+   * After a failure, estimates the records from a broken bzip2 block up to the sound one with which
+   * a later range begins. Returns nothing if the range is not read in blocks.
+   */
+  public Optional<Loss> estimateRest(long recordsRead) throws IOException {
+    if (blocks == null) {
+      return Optional.empty();
+    }
+    long broken = blocks.blockStart();
+    long resumed = content.file().length();
+    if (end < resumed) {
+      long from = Math.max(end, broken + 1);
+      Bzip2Blocks later = new Bzip2Blocks(content.closeLater(content.stored().open(from)), from);
+      resumed = later.read() < 0 ? resumed : later.blockStart();
+    }
+    long first = blocks.blockOffsets().getOrDefault(0L, broken);
+    return Optional.of(Loss.estimate(resumed - broken, recordsRead, broken - first));
   }
 
   /** Gives a record from bzip2 a position that no split changes: its block, and its place there. */

@@ -8,8 +8,10 @@ import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.stream.Block;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import io.shardwright.mapreduce.internal.input.stream.TextEncoding;
 import io.shardwright.mapreduce.internal.input.stream.Utf8;
+import io.shardwright.schema.InvalidDocumentException;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -50,10 +52,7 @@ final class Capture {
       } else {
         addPayload(record, type, () -> new ByteArrayInputStream(bytes, block, to - block), warc);
       }
-    } catch (IOException
-        | DateTimeParseException
-        | IllegalArgumentException
-        | IllegalStateException e) {
+    } catch (IOException | DateTimeParseException | InvalidDocumentException e) {
       throw new BadRecordException(
           "the capture of " + url + " cannot be read: " + BadRecordException.describe(e));
     }
@@ -61,27 +60,24 @@ final class Capture {
 
   private void addResponse(InputRecord record, InputStream in, MessageHeaders warc)
       throws IOException {
-    try (WarcReader reader = new WarcReader(in)) {
+    try (WarcReader reader = Library.call(() -> new WarcReader(in))) {
       reader.setLenient(true);
-      if (!(reader.next().orElse(null) instanceof WarcResponse response)) {
+      if (!(Library.call(reader::next).orElse(null) instanceof WarcResponse response)) {
         throw new IOException("it holds HTTP but is no response");
       }
-      HttpResponse http = response.http();
+      HttpResponse http = Library.call(response::http);
       record.add("status").setLong(http.status());
       addPayload(record, typeOf(http.headers()), () -> http.bodyDecoded().stream(), warc);
     }
   }
 
-  private interface Body {
-    InputStream open() throws IOException;
+  private static MediaType typeOf(MessageHeaders headers) throws IOException {
+    String type = headers.first("Content-Type").orElse("application/octet-stream");
+    return Library.call(() -> MediaType.parseLeniently(type));
   }
 
-  private static MediaType typeOf(MessageHeaders headers) {
-    return MediaType.parseLeniently(
-        headers.first("Content-Type").orElse("application/octet-stream"));
-  }
-
-  private void addPayload(InputRecord record, MediaType type, Body body, MessageHeaders warc)
+  private void addPayload(
+      InputRecord record, MediaType type, Library.Call<InputStream> body, MessageHeaders warc)
       throws IOException {
     String name = type.raw().replaceFirst("(?s);.*", "").strip().toLowerCase(Locale.ROOT);
     record.addText("content_type", name);
@@ -90,7 +86,7 @@ final class Capture {
     }
     boolean truncated = warc.first("WARC-Truncated").isPresent();
     try {
-      payload.load(body.open());
+      payload.load(Library.stream(body));
     } catch (EOFException e) {
       if (!truncated) {
         throw e;

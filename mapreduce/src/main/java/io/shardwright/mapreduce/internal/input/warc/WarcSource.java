@@ -1,5 +1,6 @@
 package io.shardwright.mapreduce.internal.input.warc;
 
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
@@ -7,6 +8,7 @@ import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
 import io.shardwright.mapreduce.internal.input.stream.Bytes;
 import io.shardwright.mapreduce.internal.input.stream.FileContent;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -46,18 +48,23 @@ public final class WarcSource implements RecordSource {
       MessageHeaders headers = readHeaders();
       String length = headers == null ? "" : headers.first("Content-Length").orElse("").strip();
       if (headers == null || !length.matches("\\d{1,18}")) {
-        throw skipToRecord(record, 1, "a WARC record's header is malformed or cut off");
+        throw skipToRecord(record, 1, 0, "a WARC record's header is malformed or cut off");
       }
       int headerSize = (int) (window.offset() - window.recordOffset());
-      if (!window.advance(Long.parseLong(length))) {
+      long blockSize = Long.parseLong(length);
+      if (!window.advance(blockSize)) {
         throw skipToRecord(
             record,
             headerSize,
+            blockSize,
             "the file is truncated or damaged: a WARC record runs past its end");
       }
       if (!atRecordEnd()) {
         throw skipToRecord(
-            record, headerSize, "a WARC record does not end where its Content-Length says");
+            record,
+            headerSize,
+            blockSize,
+            "a WARC record does not end where its Content-Length says");
       }
       String type = headers.first("WARC-Type").orElse("").strip();
       if (BOOKKEEPING.contains(type)) {
@@ -89,8 +96,12 @@ public final class WarcSource implements RecordSource {
       ByteBuffer bytes =
           ByteBuffer.wrap(window.bytes(), window.position(), window.limit() - window.position());
       try {
-        parser.parse(bytes);
-      } catch (IllegalArgumentException e) {
+        Library.call(
+            () -> {
+              parser.parse(bytes);
+              return parser;
+            });
+      } catch (IOException e) {
         return null;
       }
       window.setPosition(bytes.position());
@@ -110,16 +121,19 @@ public final class WarcSource implements RecordSource {
         || (window.lookingAt("\r\n") && window.peek(2) < 0);
   }
 
-  private BadRecordException skipToRecord(InputRecord record, int from, String reason)
-      throws IOException {
-    if (!window.overflowed()) {
+  private BadRecordException skipToRecord(
+      InputRecord record, int from, long blockSize, String reason) throws IOException {
+    boolean canGoBack = !window.overflowed();
+    if (canGoBack) {
       window.setPosition(window.recordStart() + from - 1);
     }
     while (window.advanceTo('\n') && !window.lookingAt("\n" + MAGIC + "1.")) {
       window.skip(1);
     }
     window.describe(record);
-    return new BadRecordException(
-        reason + "; " + (window.offset() - window.recordOffset()) + " bytes are skipped");
+    long skipped = window.offset() - window.recordOffset();
+    return canGoBack && skipped <= 2 * (from + blockSize)
+        ? new BadRecordException(reason + "; " + skipped + " bytes are skipped")
+        : BadBlockException.ofBytes(reason, skipped);
   }
 }

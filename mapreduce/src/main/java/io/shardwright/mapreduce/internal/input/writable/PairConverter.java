@@ -8,8 +8,10 @@ import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.Values;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import io.shardwright.mapreduce.internal.input.stream.Utf8;
 import io.shardwright.schema.Document;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Arrays;
@@ -184,7 +186,13 @@ public final class PairConverter {
         byte[].class)) {
       return value;
     }
-    String text = value.toString();
+    String text;
+    try {
+      text = Library.call(value::toString);
+    } catch (IOException e) {
+      throw new BadRecordException(
+          "a " + value.getClass().getName() + " cannot be read: " + BadRecordException.describe(e));
+    }
     if (text.equals(value.getClass().getName() + "@" + Integer.toHexString(value.hashCode()))) {
       throw new BadRecordException(
           "a "

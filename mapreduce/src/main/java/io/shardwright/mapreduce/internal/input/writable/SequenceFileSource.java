@@ -1,9 +1,11 @@
 package io.shardwright.mapreduce.internal.input.writable;
 
 import io.shardwright.internal.bytes.Words;
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.stream.Block;
 import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
@@ -88,8 +90,9 @@ public final class SequenceFileSource implements RecordSource {
         hasLengths ? Integer.reverseBytes(Words.getInt(window.bytes(), window.position())) : -1;
     int keyLength =
         Integer.reverseBytes(Words.getInt(window.bytes(), window.position() + Integer.BYTES));
-    if (keyLength < 0 || keyLength > length || !take(2L * Integer.BYTES + length)) {
-      throw skipToSync(record, "record");
+    long extent = 2L * Integer.BYTES + length;
+    if (length == 0 || keyLength < 0 || keyLength > length || !take(extent)) {
+      throw skipToSync(record, "record", 1, extent);
     }
     window.describe(record);
     byte[] bytes = window.bytes();
@@ -103,9 +106,7 @@ public final class SequenceFileSource implements RecordSource {
       } else {
         convert(key, types.readValue(bytes, valueStart, valueLength), 0, record);
       }
-    } catch (BadRecordException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException e) {
       throw new BadRecordException(
           "the SequenceFile record is damaged: " + BadRecordException.describe(e));
     }
@@ -121,7 +122,8 @@ public final class SequenceFileSource implements RecordSource {
       sizes[part] = takeLength();
       starts[part] = (int) (window.offset() - window.recordOffset());
       if (records <= 0 || sizes[part] < 0 || !take(sizes[part])) {
-        throw skipToSync(record, "block");
+        throw skipToSync(
+            record, "block", records, sizes[part] < 0 ? 0 : (long) starts[part] + sizes[part]);
       }
     }
     try {
@@ -130,18 +132,19 @@ public final class SequenceFileSource implements RecordSource {
             window.bytes(), window.recordStart() + starts[part], sizes[part], parts[part]);
         readers[part].reset(parts[part].bytes(), parts[part].length());
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | BadRecordException e) {
       window.describe(record);
-      throw new BadRecordException(
+      throw BadBlockException.of(
           "a SequenceFile block of "
               + records
               + " records cannot be decompressed: "
-              + BadRecordException.describe(e));
+              + BadRecordException.describe(e),
+          Loss.exactly(records));
     }
     count = records;
   }
 
-  private void readFromBlock(InputRecord record) {
+  private void readFromBlock(InputRecord record) throws IOException {
     Writable key;
     Writable value;
     try {
@@ -150,16 +153,31 @@ public final class SequenceFileSource implements RecordSource {
       int valueLength = WritableUtils.readVInt(readers[VALUE_LENGTHS]);
       value =
           types.readValue(parts[VALUES].bytes(), takeFromPart(VALUES, valueLength), valueLength);
-      if (index == count - 1 && readers[KEY_LENGTHS].available() > 0) {
-        throw new IOException("it has more records than it says");
-      }
-    } catch (IOException | RuntimeException e) {
-      window.describe(record, index);
-      count = index;
-      throw new BadRecordException(
-          "the rest of the SequenceFile block cannot be read: " + BadRecordException.describe(e));
+    } catch (IOException e) {
+      throw abandonBlock(record, BadRecordException.describe(e), count - index);
+    }
+    if (index == count - 1 && readers[KEY_LENGTHS].available() > 0) {
+      throw abandonBlock(record, "it has more records than it says", 1 + countKeysLeft());
     }
     convert(key, value, index++, record);
+  }
+
+  private BadBlockException abandonBlock(InputRecord record, String detail, int records) {
+    window.describe(record, index);
+    count = index;
+    return BadBlockException.of(
+        "the rest of the SequenceFile block cannot be read: " + detail, Loss.exactly(records));
+  }
+
+  private int countKeysLeft() {
+    byte[] bytes = parts[KEY_LENGTHS].bytes();
+    int keys = 0;
+    for (int at = readers[KEY_LENGTHS].getPosition();
+        at < parts[KEY_LENGTHS].length();
+        at += WritableUtils.decodeVIntSize(bytes[at])) {
+      keys++;
+    }
+    return keys;
   }
 
   private void convert(Writable key, Writable value, int place, InputRecord record) {
@@ -205,15 +223,25 @@ public final class SequenceFileSource implements RecordSource {
     return true;
   }
 
-  private BadRecordException skipToSync(InputRecord record, String unit) throws IOException {
+  /**
+   * Skips a unit that says it has some records and reaches at least so far. The count holds for a
+   * block that is only too large or that the file's end cuts off, and for a record that is all that
+   * is skipped.
+   */
+  private BadBlockException skipToSync(InputRecord record, String unit, int records, long extent)
+      throws IOException {
     advanceToSync();
     window.describe(record);
-    return new BadRecordException(
-        "a SequenceFile "
-            + unit
-            + " is truncated, damaged or over --max-record-size; "
-            + (window.offset() - window.recordOffset())
-            + " bytes are skipped");
+    long skipped = window.offset() - window.recordOffset();
+    String reason = "a SequenceFile " + unit + " is truncated, damaged or over --max-record-size";
+    boolean tooLarge = extent > options.maxBlockSize();
+    boolean counted =
+        header.blocks()
+            ? (tooLarge ? skipped >= extent : window.peek() < 0 && skipped < extent)
+            : skipped == extent;
+    return counted && records > 0
+        ? BadBlockException.of(reason, Loss.exactly(records))
+        : BadBlockException.ofBytes(reason, skipped);
   }
 
   private void advanceToSync() throws IOException {

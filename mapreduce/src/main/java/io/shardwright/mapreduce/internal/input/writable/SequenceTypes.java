@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.stream.Block;
 import io.shardwright.mapreduce.internal.input.stream.Compression;
+import io.shardwright.mapreduce.internal.input.stream.Library;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,7 +82,7 @@ final class SequenceTypes {
     target.load(
         compression != null
             ? compression.decompress(compressed)
-            : requireNonNull(foreignCodec).createInputStream(compressed));
+            : Library.stream(() -> requireNonNull(foreignCodec).createInputStream(compressed)));
   }
 
   Writable readKey(byte[] bytes, int from, int length) throws IOException {
@@ -103,7 +104,11 @@ final class SequenceTypes {
     }
     in.reset(bytes, from, length);
     try {
-      target.readFields(in);
+      Library.call(
+          () -> {
+            target.readFields(in);
+            return target;
+          });
     } catch (StackOverflowError e) {
       // Other Writables recurse as their bytes tell them to.
       throw new IOException("a key or value is nested too deeply");

@@ -1,0 +1,122 @@
+package io.shardwright.mapreduce.internal.input;
+
+import io.shardwright.mapreduce.internal.input.record.BadBlockException;
+import io.shardwright.mapreduce.internal.input.record.BadRecordException;
+import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.record.Loss;
+import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
+import io.shardwright.mapreduce.internal.input.stream.Bytes;
+import io.shardwright.mapreduce.internal.input.stream.FileContent;
+import io.shardwright.mapreduce.internal.input.stream.TextRange;
+import io.shardwright.schema.InvalidDocumentException;
+import java.io.IOException;
+import java.util.Optional;
+
+/** Works out how many records a reject stands for. None of it runs for a sound file. */
+final class LossEstimator {
+  private static final int SAMPLE_RECORDS = 10_000;
+  private static final int SAMPLE_BYTES = 16 << 20;
+
+  /** In a record that is bad anyway, a sector of zeros is taken for what is left of others. */
+  private static final int HOLE_SIZE = 512;
+
+  private final FileContent content;
+  private boolean sampled;
+  private long sampleRecords;
+  private long sampleBytes;
+
+  LossEstimator(FileContent content) {
+    this.content = content;
+  }
+
+  /** Returns the loss behind a source's reject, or nothing if that is a single record. */
+  Optional<Loss> ofReject(RuntimeException reject, RecordSource source, InputRecord record) {
+    Format format = record.format();
+    if (reject instanceof BadBlockException block) {
+      return Optional.of(block.loss(bytes -> ofBytes(bytes, format)));
+    }
+    if (!format.isText() || isOneRecord(format)) {
+      return Optional.empty();
+    }
+    ByteWindow window = content.window().orElseThrow();
+    long bytes = window.offset() - window.recordOffset();
+    byte[] text = record.original(); // Of a very long one, only the start.
+    if (Bytes.hasZeros(text, 0, text.length, HOLE_SIZE)) {
+      return Optional.of(ofBytes(bytes, format));
+    }
+    long records = source.countRecords(text);
+    return records > 1 ? Optional.of(Loss.estimate(bytes, records, text.length)) : Optional.empty();
+  }
+
+  /** Returns the loss in a file of which no record could be read. */
+  Loss ofFile(Format format) throws IOException {
+    if (isOneRecord(format) || FormatDetector.isSingleDocument(content.head())) {
+      return Loss.exactly(1);
+    }
+    long length = content.file().length();
+    if (format != Format.CSV && format != Format.TSV) {
+      return Loss.estimate(length, 0, 0);
+    }
+    long lines = content.headText().lines().filter(line -> !line.isBlank()).count();
+    return Loss.estimate(
+        length,
+        lines,
+        content.headIsAll() ? length : content.storedSize(content.head().length, false));
+  }
+
+  /** Returns the loss in a range whose stream failed after some records. */
+  Loss ofRest(Format format, TextRange range, long recordsRead) throws IOException {
+    Optional<Loss> blocks = range.estimateRest(recordsRead);
+    if (blocks.isPresent()) {
+      return blocks.get();
+    }
+    if (recordsRead == 0) {
+      return ofFile(format);
+    }
+    long reached = content.window().map(ByteWindow::recordOffset).orElse(0L);
+    long stored = content.storedSize(reached, format.isText());
+    return Loss.estimate(content.file().length() - stored, recordsRead, stored);
+  }
+
+  private Loss ofBytes(long bytes, Format format) {
+    if (!sampled) {
+      sampled = true;
+      sample(format);
+    }
+    return Loss.estimate(bytes, sampleRecords, sampleBytes);
+  }
+
+  /** Measures the file's first sound records, which are the same whichever split asks. */
+  private void sample(Format format) {
+    try (FileContent again = new FileContent(content.stored(), content.options())) {
+      again.inspect();
+      RecordSource source = Formats.open(format, again, new TextRange(again, 0, Long.MAX_VALUE));
+      ByteWindow window = again.window().orElseThrow();
+      InputRecord record = new InputRecord(content.options());
+      while (true) {
+        long before = window.offset();
+        try {
+          boolean enough = sampleRecords >= SAMPLE_RECORDS || before >= SAMPLE_BYTES;
+          // The window passes a block as a whole, so all of its records must be counted.
+          if (!source.next(record) || (enough && window.offset() > before)) {
+            return;
+          }
+          sampleRecords++;
+          sampleBytes += window.offset() - before;
+        } catch (BadRecordException | InvalidDocumentException e) {
+          if (before >= SAMPLE_BYTES) {
+            return;
+          }
+        }
+      }
+    } catch (IOException e) {
+      // The records so far must do. If the file system failed, the stored file remembers it.
+    }
+  }
+
+  private static boolean isOneRecord(Format format) {
+    return format == Format.TEXT || format == Format.HTML;
+  }
+}
