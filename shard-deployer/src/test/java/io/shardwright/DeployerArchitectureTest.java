@@ -22,31 +22,31 @@ class DeployerArchitectureTest {
         .layer("files")
         .definedBy("io.shardwright.internal.fs")
         .layer("time")
-        .definedBy("io.shardwright.internal.time")
+        .definedBy("io.shardwright.internal.util")
         .layer("frame")
         .definedBy("io.shardwright.internal.cli")
         .layer("store")
         .definedBy("io.shardwright.internal.deploy")
         .layer("query")
-        .definedBy("io.shardwright.internal.query")
+        .definedBy("io.shardwright.internal.search")
         .layer("api")
         .definedBy("io.shardwright.deploy", "io.shardwright.hadoop")
         .layer("http")
         .definedBy("io.shardwright.internal.http")
         .layer("cache")
-        .definedBy("io.shardwright.internal.cache")
+        .definedBy("io.shardwright.internal.serve.cache")
         .layer("routes")
-        .definedBy("io.shardwright.internal.api")
+        .definedBy("io.shardwright.internal.serve.api")
         .layer("node")
-        .definedBy("io.shardwright.internal.node")
+        .definedBy("io.shardwright.internal.serve.node")
         .layer("content")
-        .definedBy("io.shardwright.content", "io.shardwright.internal.content")
+        .definedBy("io.shardwright.content", "io.shardwright.internal.serve.content")
         .layer("cluster")
         .definedBy(
-            "io.shardwright.internal.plan",
-            "io.shardwright.internal.zookeeper",
-            "io.shardwright.internal.peer",
-            "io.shardwright.internal.fanout",
+            "io.shardwright.internal.cluster.plan",
+            "io.shardwright.internal.cluster.zookeeper",
+            "io.shardwright.internal.cluster.peer",
+            "io.shardwright.internal.cluster.fanout",
             "io.shardwright.internal.cluster",
             "io.shardwright.client")
         .layer("commands")
@@ -86,7 +86,7 @@ class DeployerArchitectureTest {
   void onlyOnePackageKnowsZooKeeper() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("..internal.zookeeper")
+        .resideOutsideOfPackage("..internal.cluster.zookeeper")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.zookeeper..", "org.apache.curator..")

@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.api.Answer;
-import io.shardwright.internal.api.Replies;
+import io.shardwright.internal.serve.api.Answer;
+import io.shardwright.internal.serve.api.Replies;
 import java.util.Collections;
 import java.util.SortedMap;
 

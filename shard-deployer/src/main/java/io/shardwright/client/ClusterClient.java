@@ -1,15 +1,15 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.api.BroadcastCall;
-import io.shardwright.internal.api.QueryLimits;
-import io.shardwright.internal.api.SearchCall;
-import io.shardwright.internal.api.Target;
 import io.shardwright.internal.cluster.Connection;
+import io.shardwright.internal.cluster.zookeeper.Ensemble;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.http.Token;
-import io.shardwright.internal.zookeeper.Ensemble;
+import io.shardwright.internal.serve.api.BroadcastCall;
+import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.serve.api.SearchCall;
+import io.shardwright.internal.serve.api.Target;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

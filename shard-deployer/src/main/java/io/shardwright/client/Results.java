@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.api.Answer;
-import io.shardwright.internal.query.SearchResult;
+import io.shardwright.internal.search.SearchResult;
+import io.shardwright.internal.serve.api.Answer;
 import io.shardwright.search.count.ValueCount;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.api.Found;
+import io.shardwright.internal.serve.api.Found;
 import io.shardwright.schema.Document;
 
 /** A document that was asked for by its id. */

@@ -1,7 +1,7 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.peer.Protocol;
-import io.shardwright.internal.zookeeper.Ensemble;
+import io.shardwright.internal.cluster.peer.Protocol;
+import io.shardwright.internal.cluster.zookeeper.Ensemble;
 import java.net.URI;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

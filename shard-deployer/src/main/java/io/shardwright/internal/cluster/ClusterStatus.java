@@ -1,12 +1,12 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.api.Status;
-import io.shardwright.internal.cache.VersionKey;
-import io.shardwright.internal.plan.Placement;
-import io.shardwright.internal.plan.Plan;
-import io.shardwright.internal.plan.Report;
-import io.shardwright.internal.plan.ShardKey;
-import io.shardwright.internal.plan.View;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.plan.Plan;
+import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.ShardKey;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.serve.api.Status;
+import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.schema.Schema;
 import java.util.ArrayList;
 import java.util.List;

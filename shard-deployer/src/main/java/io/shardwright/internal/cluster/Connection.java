@@ -1,16 +1,16 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.api.Status;
-import io.shardwright.internal.fanout.Fanout;
+import io.shardwright.internal.cluster.fanout.Fanout;
+import io.shardwright.internal.cluster.peer.Peers;
+import io.shardwright.internal.cluster.peer.Protocol;
+import io.shardwright.internal.cluster.plan.Plan;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.zookeeper.Ensemble;
+import io.shardwright.internal.cluster.zookeeper.Registry;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.peer.Peers;
-import io.shardwright.internal.peer.Protocol;
-import io.shardwright.internal.plan.Plan;
-import io.shardwright.internal.plan.View;
+import io.shardwright.internal.serve.api.Status;
 import io.shardwright.internal.threads.Daemons;
-import io.shardwright.internal.time.Deadline;
-import io.shardwright.internal.zookeeper.Ensemble;
-import io.shardwright.internal.zookeeper.Registry;
+import io.shardwright.internal.util.Deadline;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,13 +1,13 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cache.VersionKey;
-import io.shardwright.internal.node.NodeParts;
-import io.shardwright.internal.plan.Placement;
-import io.shardwright.internal.plan.Plan;
-import io.shardwright.internal.plan.ShardKey;
-import io.shardwright.internal.plan.View;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.plan.Plan;
+import io.shardwright.internal.cluster.plan.ShardKey;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.serve.node.NodeParts;
 import io.shardwright.internal.threads.Daemons;
-import io.shardwright.internal.time.Deadline;
+import io.shardwright.internal.util.Deadline;
 import java.io.Closeable;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,16 +1,16 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cache.StoreWatcher;
-import io.shardwright.internal.cache.VersionKey;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.plan.Plan;
+import io.shardwright.internal.cluster.plan.Planner;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.zookeeper.Registry;
+import io.shardwright.internal.cluster.zookeeper.Snapshot;
 import io.shardwright.internal.deploy.VersionRecord;
-import io.shardwright.internal.node.NodeParts;
-import io.shardwright.internal.plan.Placement;
-import io.shardwright.internal.plan.Plan;
-import io.shardwright.internal.plan.Planner;
-import io.shardwright.internal.plan.View;
-import io.shardwright.internal.time.Deadline;
-import io.shardwright.internal.zookeeper.Registry;
-import io.shardwright.internal.zookeeper.Snapshot;
+import io.shardwright.internal.serve.cache.StoreWatcher;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.serve.node.NodeParts;
+import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

@@ -1,17 +1,17 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cache.DataDirectory;
-import io.shardwright.internal.cache.StoredVersion;
-import io.shardwright.internal.cache.VersionKey;
 import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.plan.ShardKey;
 import io.shardwright.internal.deploy.FolderName;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.node.NodeParts;
-import io.shardwright.internal.plan.Placement;
-import io.shardwright.internal.plan.ShardKey;
+import io.shardwright.internal.serve.cache.DataDirectory;
+import io.shardwright.internal.serve.cache.StoredVersion;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.serve.node.NodeParts;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.threads.Daemons;
-import io.shardwright.internal.time.Deadline;
+import io.shardwright.internal.util.Deadline;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

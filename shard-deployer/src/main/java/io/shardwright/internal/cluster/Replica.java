@@ -1,11 +1,11 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cache.HeldShard;
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.node.NodeParts;
-import io.shardwright.internal.plan.Placement;
-import io.shardwright.internal.time.Backoff;
-import io.shardwright.internal.time.Deadline;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.serve.cache.HeldShard;
+import io.shardwright.internal.serve.node.NodeParts;
+import io.shardwright.internal.util.Backoff;
+import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

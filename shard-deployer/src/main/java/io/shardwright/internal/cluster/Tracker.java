@@ -1,13 +1,13 @@
 package io.shardwright.internal.cluster;
 
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.peer.Peers;
-import io.shardwright.internal.plan.Plan;
-import io.shardwright.internal.plan.Report;
-import io.shardwright.internal.plan.View;
-import io.shardwright.internal.time.Deadline;
-import io.shardwright.internal.zookeeper.Registry;
-import io.shardwright.internal.zookeeper.Snapshot;
+import io.shardwright.internal.cluster.peer.Peers;
+import io.shardwright.internal.cluster.plan.Plan;
+import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.zookeeper.Registry;
+import io.shardwright.internal.cluster.zookeeper.Snapshot;
+import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

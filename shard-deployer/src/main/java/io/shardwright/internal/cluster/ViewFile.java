@@ -2,12 +2,12 @@ package io.shardwright.internal.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.cache.LocalFiles;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.plan.ViewJson;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.plan.View;
-import io.shardwright.internal.plan.ViewJson;
-import io.shardwright.internal.time.Deadline;
+import io.shardwright.internal.serve.cache.LocalFiles;
+import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package io.shardwright.internal.command;
 
-import io.shardwright.internal.api.QueryLimits;
 import io.shardwright.internal.cli.ByteSize;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.http.HttpLimits;
-import io.shardwright.internal.query.Seconds;
+import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.util.Seconds;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

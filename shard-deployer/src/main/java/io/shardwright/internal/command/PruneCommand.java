@@ -7,7 +7,7 @@ import io.shardwright.internal.deploy.PrunePlan;
 import io.shardwright.internal.deploy.Pruner;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.query.Seconds;
+import io.shardwright.internal.util.Seconds;
 import java.io.IOException;
 import java.time.Duration;
 import org.apache.hadoop.fs.Path;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.shardwright.internal.deploy.IndexLocation;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.query.JsonOutput;
+import io.shardwright.internal.search.JsonOutput;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import io.shardwright.store.IndexInput;

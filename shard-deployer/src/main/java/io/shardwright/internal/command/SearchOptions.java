@@ -1,9 +1,9 @@
 package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.query.SearchRequest;
-import io.shardwright.internal.query.Seconds;
-import io.shardwright.internal.query.SyntaxName;
+import io.shardwright.internal.search.SearchRequest;
+import io.shardwright.internal.search.SyntaxName;
+import io.shardwright.internal.util.Seconds;
 import io.shardwright.queryparser.Operator;
 import io.shardwright.search.IndexSearcher;
 import java.util.ArrayList;

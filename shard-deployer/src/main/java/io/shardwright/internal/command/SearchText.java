@@ -3,7 +3,7 @@ package io.shardwright.internal.command;
 import io.shardwright.highlight.Snippet;
 import io.shardwright.internal.cli.Table;
 import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.query.SearchResult;
+import io.shardwright.internal.search.SearchResult;
 import io.shardwright.search.count.ValueCount;
 import io.shardwright.search.scoring.Explanation;
 import java.io.PrintStream;

@@ -2,17 +2,17 @@ package io.shardwright.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.cache.DataDirectory;
-import io.shardwright.internal.cache.ShardOpener;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.content.ContentServers;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.http.Exposure;
-import io.shardwright.internal.node.Node;
-import io.shardwright.internal.node.NodeSettings;
+import io.shardwright.internal.serve.cache.DataDirectory;
+import io.shardwright.internal.serve.cache.ShardOpener;
+import io.shardwright.internal.serve.content.ContentServers;
+import io.shardwright.internal.serve.node.Node;
+import io.shardwright.internal.serve.node.NodeSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;

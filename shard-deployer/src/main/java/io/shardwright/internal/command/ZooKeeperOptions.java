@@ -2,7 +2,7 @@ package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.zookeeper.Ensemble;
+import io.shardwright.internal.cluster.zookeeper.Ensemble;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

@@ -5,13 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.client.ClusterClient;
 import io.shardwright.client.Search;
-import io.shardwright.internal.api.QueryLimits;
 import io.shardwright.internal.cluster.TestCluster.Member;
+import io.shardwright.internal.cluster.peer.Capability;
+import io.shardwright.internal.cluster.peer.Protocol;
 import io.shardwright.internal.http.HttpLimits;
-import io.shardwright.internal.node.Eventually;
-import io.shardwright.internal.node.TestNode;
-import io.shardwright.internal.peer.Capability;
-import io.shardwright.internal.peer.Protocol;
+import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.serve.node.Eventually;
+import io.shardwright.internal.serve.node.TestNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

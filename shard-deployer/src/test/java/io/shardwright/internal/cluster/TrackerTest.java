@@ -1,17 +1,17 @@
 package io.shardwright.internal.cluster;
 
-import static io.shardwright.internal.plan.Plans.report;
+import static io.shardwright.internal.cluster.plan.Plans.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.cluster.peer.Peers;
+import io.shardwright.internal.cluster.peer.Protocol;
+import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.zookeeper.Registry;
+import io.shardwright.internal.cluster.zookeeper.TestZooKeeper;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.node.Eventually;
-import io.shardwright.internal.peer.Peers;
-import io.shardwright.internal.peer.Protocol;
-import io.shardwright.internal.plan.Report;
-import io.shardwright.internal.plan.View;
-import io.shardwright.internal.zookeeper.Registry;
-import io.shardwright.internal.zookeeper.TestZooKeeper;
+import io.shardwright.internal.serve.node.Eventually;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;

@@ -2,13 +2,13 @@ package io.shardwright.internal.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.cache.StoreWatcher;
 import io.shardwright.internal.cli.Cli;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.node.Eventually;
+import io.shardwright.internal.serve.cache.StoreWatcher;
+import io.shardwright.internal.serve.node.Eventually;
 import java.io.IOException;
 import java.net.URI;
 import java.net.UnknownHostException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.node.Eventually;
+import io.shardwright.internal.serve.node.Eventually;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;

@@ -1,0 +1,121 @@
+package io.shardwright.internal.cluster.fanout;
+
+import io.shardwright.highlight.Snippet;
+import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.search.SearchResult;
+import io.shardwright.internal.serve.api.Found;
+import io.shardwright.search.Hit;
+import io.shardwright.search.scoring.Explanation;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Hits, what they show, and found documents, on the wire. */
+final class HitJson {
+  private HitJson() {}
+
+  /** A sort value is a list of none or one. Under a key for the score it is none. */
+  static Map<String, Object> encode(Hit hit) {
+    return Map.of(
+        "segment",
+        hit.segment(),
+        "doc",
+        hit.doc(),
+        "score",
+        Values.encodeScore(hit.score()),
+        "sort",
+        hit.sortValues().stream()
+            .map(
+                value ->
+                    value.stream()
+                        .filter(it -> !(it instanceof Float))
+                        .map(Values::encode)
+                        .toList())
+            .toList());
+  }
+
+  static Hit hit(JsonValue json) throws JsonException {
+    return new Hit(
+        json.get("segment").asInt(),
+        json.get("doc").asInt(),
+        Values.decodeScore(json.get("score")),
+        json.get("sort").asList(value -> value.asList(Values::decode).stream().findFirst()));
+  }
+
+  static Map<String, Object> encode(SearchResult.Entry entry) {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("id", entry.id());
+    members.put("score", Values.encodeScore(entry.score()));
+    members.put("fields", Values.encodeDocument(entry.fields()));
+    if (entry.highlights() != null) {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      entry
+          .highlights()
+          .forEach(
+              (name, snippets) ->
+                  fields.put(name, snippets.stream().map(HitJson::encode).toList()));
+      members.put("highlights", fields);
+    }
+    if (entry.explanation() != null) {
+      members.put("explanation", encode(entry.explanation()));
+    }
+    return members;
+  }
+
+  static SearchResult.Entry entry(JsonValue json) throws JsonException {
+    return new SearchResult.Entry(
+        json.get("id").asString(),
+        Values.decodeScore(json.get("score")),
+        Values.decodeDocument(json.get("fields")),
+        json.find(
+                "highlights",
+                fields -> fields.asObject(snippets -> snippets.asList(HitJson::snippet)))
+            .orElse(null),
+        json.find("explanation", HitJson::explanation).orElse(null));
+  }
+
+  static Map<String, Object> encode(Found found) {
+    return Map.of("version", found.version(), "fields", Values.encodeDocument(found.fields()));
+  }
+
+  static Found found(JsonValue json) throws JsonException {
+    return new Found(Values.decodeDocument(json.get("fields")), json.get("version").asLong());
+  }
+
+  private static Map<String, Object> encode(Snippet snippet) {
+    return Map.of(
+        "text", snippet.text(),
+        "matches",
+            snippet.matches().stream()
+                .map(range -> Map.of("start", range.start(), "end", range.end()))
+                .toList(),
+        "cutBefore", snippet.cutBefore(),
+        "cutAfter", snippet.cutAfter());
+  }
+
+  private static Snippet snippet(JsonValue json) throws JsonException {
+    return new Snippet(
+        json.get("text").asString(),
+        json.get("matches")
+            .asList(
+                range -> new Snippet.Range(range.get("start").asInt(), range.get("end").asInt())),
+        json.get("cutBefore").asBoolean(),
+        json.get("cutAfter").asBoolean());
+  }
+
+  private static Map<String, Object> encode(Explanation explanation) {
+    return Map.of(
+        "matched", explanation.matched(),
+        "value", Values.encodeScore(explanation.value()),
+        "description", explanation.description(),
+        "details", explanation.details().stream().map(HitJson::encode).toList());
+  }
+
+  private static Explanation explanation(JsonValue json) throws JsonException {
+    return new Explanation(
+        json.get("matched").asBoolean(),
+        Values.decodeScore(json.get("value")),
+        json.get("description").asString(),
+        json.get("details").asList(HitJson::explanation));
+  }
+}

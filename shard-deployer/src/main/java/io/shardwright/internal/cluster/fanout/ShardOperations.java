@@ -1,0 +1,101 @@
+package io.shardwright.internal.cluster.fanout;
+
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.cluster.peer.Capability;
+import io.shardwright.internal.cluster.peer.PeerRoutes;
+import io.shardwright.internal.cluster.peer.Protocol;
+import io.shardwright.internal.http.Route;
+import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.serve.content.ContentCalls;
+import io.shardwright.internal.util.Deadline;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+
+/** The questions that a node answers about its own shards. */
+public final class ShardOperations {
+  static final String STATISTICS = "statistics";
+  static final String LOCATE = "locate";
+  static final String RANK = "rank";
+  static final String FETCH = "fetch";
+  static final String GET = "get";
+  static final String CALL = "call";
+
+  /** Calls end a little early, so that the shards which did answer reach the caller in time. */
+  private static final Duration CALL_MARGIN = Duration.ofSeconds(1);
+
+  private interface Step {
+    Object answer(ShardSearch search, IndexReader shard, JsonValue request, JsonValue arguments)
+        throws IOException;
+  }
+
+  private ShardOperations() {}
+
+  /** Returns their routes. */
+  public static List<Route> routes(
+      PeerRoutes peer, Protocol protocol, QueryLimits limits, ContentCalls calls) {
+    boolean inlines = protocol.capabilities().contains(Capability.INLINE);
+    Step rank =
+        (search, shard, request, arguments) ->
+            search.rank(
+                shard,
+                arguments.find("after", HitJson::hit).orElse(null),
+                inlines && request.find("inline", JsonValue::asBoolean).orElse(false));
+    Step fetch =
+        (search, shard, request, arguments) ->
+            search.fetch(shard, arguments.get("hits").asList(HitJson::hit));
+    return List.of(
+        peer.of(
+            STATISTICS,
+            searching(limits, (search, shard, request, arguments) -> search.statistics(shard))),
+        peer.of(
+            LOCATE, searching(limits, (search, shard, request, arguments) -> search.locate(shard))),
+        peer.of(RANK, searching(limits, rank)),
+        peer.of(FETCH, searching(limits, fetch)),
+        peer.of(GET, (version, request, deadline) -> getting(request.get("id").asString())),
+        peer.of(CALL, (version, request, deadline) -> calling(calls, request, earlier(deadline))));
+  }
+
+  private static PeerRoutes.Operation searching(QueryLimits limits, Step step) {
+    return (version, request, deadline) -> {
+      ShardSearch search = new ShardSearch(version.index(), request, limits, deadline);
+      return (shard, arguments) -> {
+        Object result = step.answer(search, shard.content(IndexReader.class), request, arguments);
+        return () -> result;
+      };
+    };
+  }
+
+  private static PeerRoutes.Answerer getting(String id) {
+    return (shard, arguments) ->
+        () -> Found.in(shard.content(IndexReader.class), id).stream().map(HitJson::encode).toList();
+  }
+
+  private static Deadline earlier(Deadline deadline) {
+    Duration left = deadline.left();
+    return Deadline.after(left.minus(Collections.min(List.of(CALL_MARGIN, left.dividedBy(3)))));
+  }
+
+  private static PeerRoutes.Answerer calling(
+      ContentCalls calls, JsonValue request, Deadline deadline) throws JsonException {
+    String method = request.get("method").asString();
+    String argument = request.get("argument").asString();
+    return (shard, arguments) -> {
+      ContentCalls.Pending pending =
+          calls.start(
+              shard.version().key(), shard.info().name(), method, argument, deadline.left());
+      return () -> {
+        try {
+          return pending.await().stream().toList();
+        } catch (IllegalArgumentException e) {
+          throw new PeerRoutes.Refusal(Errors.describe(e));
+        }
+      };
+    };
+  }
+}

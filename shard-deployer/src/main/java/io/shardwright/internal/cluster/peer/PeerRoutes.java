@@ -1,0 +1,168 @@
+package io.shardwright.internal.cluster.peer;
+
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.cluster.plan.ViewJson;
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.http.Lane;
+import io.shardwright.internal.http.Request;
+import io.shardwright.internal.http.Response;
+import io.shardwright.internal.http.Route;
+import io.shardwright.internal.json.Json;
+import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.serve.cache.HeldShard;
+import io.shardwright.internal.serve.cache.ShardCache;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.util.Deadline;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The routes under {@code /peer}: the answering side of the protocol. */
+public final class PeerRoutes {
+  /** Answers one kind of question. */
+  public interface Operation {
+    /** Does what is common to the shards of a request, and returns what answers for each. */
+    Answerer begin(VersionKey version, JsonValue request, Deadline deadline) throws IOException;
+  }
+
+  /** Answers for one shard after another. */
+  public interface Answerer {
+    /**
+     * Starts on a shard, which stays held until the request has been answered. An {@link
+     * IOException} is that replica's error, and any other exception is the whole request's.
+     */
+    Result start(HeldShard shard, JsonValue arguments) throws IOException;
+  }
+
+  /** A shard's result, which may still be in the making. */
+  public interface Result {
+    Object await() throws IOException;
+  }
+
+  /** A shard's error that another replica would give too. */
+  public static final class Refusal extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public Refusal(String message) {
+      super(message);
+    }
+  }
+
+  /** A question holds the user's request, and besides it statistics and the hits to fetch. */
+  private static final long STATISTICS_BYTES = 2 << 20;
+
+  private static final long HIT_BYTES = 80;
+
+  private static final long GREETING_BYTES = 16 << 10;
+
+  private final Protocol protocol;
+  private final String incarnation;
+  private final ShardCache cache;
+  private final Duration timeLimit;
+  private final long extraBytes;
+  private final Lane lane;
+
+  /** Greetings and views are answered even while shards are busy. */
+  private final Lane quickLane = new Lane("greetings", 2, 1024);
+
+  public PeerRoutes(Protocol protocol, String incarnation, ShardCache cache, QueryLimits limits) {
+    this.protocol = protocol;
+    this.incarnation = incarnation;
+    this.cache = cache;
+    timeLimit = limits.time();
+    extraBytes = STATISTICS_BYTES + HIT_BYTES * limits.hits();
+    lane = new Lane("shard requests", limits.running(), 4 * (limits.running() + limits.waiting()));
+  }
+
+  /** Returns the greeting's route, and that of the view, which is told only if it is current. */
+  public List<Route> basics(Supplier<Optional<View>> view) {
+    return List.of(
+        Route.post(Protocol.PREFIX + Protocol.HELLO, quickLane, request -> hello())
+            .withExtraBytes(GREETING_BYTES),
+        Route.post(
+            Protocol.PREFIX + Capability.VIEW.word(),
+            quickLane,
+            request -> {
+              requireGreeted(request);
+              return Response.json(
+                  200,
+                  view.get().map(known -> Map.of("view", ViewJson.encode(known))).orElse(Map.of()));
+            }));
+  }
+
+  /** Returns the route of a question. */
+  public Route of(String name, Operation operation) {
+    return Route.post(Protocol.PREFIX + name, lane, request -> answer(request, operation))
+        .withExtraBytes(extraBytes);
+  }
+
+  /** The caller judges whether the two can work together, as it has other nodes to turn to. */
+  private Response hello() {
+    Map<String, Object> members = protocol.encode();
+    members.put("incarnation", incarnation);
+    return Response.json(200, members);
+  }
+
+  private void requireGreeted(Request request) {
+    if (!request.header(Protocol.INCARNATION).orElse("").equals(incarnation)) {
+      throw new HttpError(
+          409, Protocol.HELLO_NEEDED, "This is not the process that was greeted. Greet it first.");
+    }
+  }
+
+  private Response answer(Request request, Operation operation) throws IOException {
+    requireGreeted(request);
+    JsonValue body = Json.parse("The request", request.body());
+    VersionKey version = ViewJson.versionKey(body);
+    long millis = Math.max(0, Math.min(body.get("millis").asLong(), timeLimit.toMillis()));
+    Deadline deadline = Deadline.after(Duration.ofMillis(millis).minus(request.age()));
+    if (deadline.hasPassed()) {
+      throw new HttpError(503, "time_limit", "The time limit passed before it could start.");
+    }
+    Answerer answerer = operation.begin(version, body, deadline);
+    List<HeldShard> held = new ArrayList<>();
+    try {
+      Map<String, Object> parts = new LinkedHashMap<>();
+      Map<String, Result> results = new LinkedHashMap<>();
+      for (Map.Entry<String, JsonValue> asked : body.get("shards").asObject().entrySet()) {
+        try {
+          HeldShard shard =
+              cache
+                  .find(version, asked.getKey())
+                  .orElseThrow(() -> new IOException("It does not hold the shard"));
+          held.add(shard);
+          results.put(asked.getKey(), answerer.start(shard, asked.getValue()));
+        } catch (IOException e) {
+          parts.put(asked.getKey(), error(e));
+        }
+      }
+      results.forEach((shard, result) -> parts.put(shard, finish(result)));
+      return Response.json(200, Map.of("shards", parts));
+    } finally {
+      held.forEach(HeldShard::close);
+    }
+  }
+
+  private static Map<String, Object> finish(Result result) {
+    try {
+      return Map.of("result", result.await());
+    } catch (IOException e) {
+      return error(e);
+    }
+  }
+
+  private static Map<String, Object> error(IOException failure) {
+    return Map.of(
+        "error",
+        Errors.describe(failure),
+        "code",
+        failure instanceof Refusal ? Question.REFUSED : "failed");
+  }
+}

@@ -1,0 +1,73 @@
+package io.shardwright.internal.cluster.peer;
+
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.json.JsonValue;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What one release speaks.
+ *
+ * @param version the newest version of the protocol that it knows
+ * @param oldest the oldest that it still speaks
+ */
+public record Protocol(int version, int oldest, Set<Capability> capabilities) {
+  public static final Protocol CURRENT = new Protocol(1, 1, Set.of(Capability.values()));
+
+  static final String PREFIX = "/peer/";
+  static final String HELLO = "hello";
+
+  /** The header by which a caller names the process that it has greeted. */
+  static final String INCARNATION = "Peer-Incarnation";
+
+  /** The code of the refusal when that is another process. */
+  static final String HELLO_NEEDED = "hello_needed";
+
+  /** Capabilities of later releases are skipped. */
+  static Protocol decode(JsonValue members) throws JsonException {
+    List<String> words = members.get("capabilities").asList(JsonValue::asString);
+    return new Protocol(
+        members.get("protocol").asInt(),
+        members.get("oldestProtocol").asInt(),
+        Stream.of(Capability.values())
+            .filter(capability -> words.contains(capability.word()))
+            .collect(Collectors.toSet()));
+  }
+
+  Map<String, Object> encode() {
+    Map<String, Object> members = new LinkedHashMap<>();
+    members.put("protocol", version);
+    members.put("oldestProtocol", oldest);
+    members.put("capabilities", capabilities.stream().sorted().map(Capability::word).toList());
+    return members;
+  }
+
+  /** Refuses, on behalf of this release, to work with a node that falls short. */
+  void require(Protocol node, Set<Capability> needs) {
+    if (node.version < oldest || node.oldest > version) {
+      throw new HttpError(
+          501,
+          "unsupported",
+          "It speaks the protocol versions "
+              + node.oldest
+              + " to "
+              + node.version
+              + ", and its caller "
+              + oldest
+              + " to "
+              + version
+              + ". Upgrade the older of them.");
+    }
+    for (Capability need : needs) {
+      if (!node.capabilities.contains(need)) {
+        throw new HttpError(
+            501, "unsupported", "It lacks the capability '" + need.word() + "'. Upgrade it.");
+      }
+    }
+  }
+}

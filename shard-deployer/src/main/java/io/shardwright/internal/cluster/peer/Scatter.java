@@ -1,0 +1,79 @@
+package io.shardwright.internal.cluster.peer;
+
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.ShardKey;
+import io.shardwright.internal.cluster.plan.View;
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.util.Deadline;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Puts the questions of one query to the shards of one version. For one thread. */
+public final class Scatter {
+  private final Peers peers;
+  private final View first;
+  private final Supplier<View> views;
+  private final Placement version;
+
+  /** Spreads queries over the replicas, while the rounds of one query go to the same ones. */
+  private final long seed = ThreadLocalRandom.current().nextLong();
+
+  /** Creates one for a version in a view, which also goes by the views that come later. */
+  public Scatter(Peers peers, View first, Supplier<View> views, Placement version) {
+    this.first = first;
+    this.peers = peers;
+    this.views = views;
+    this.version = version;
+  }
+
+  public Placement version() {
+    return version;
+  }
+
+  /**
+   * Asks one replica of each shard, and another whenever one fails or is slow.
+   *
+   * @throws HttpError if a node finds fault with the question itself
+   */
+  public <T> Gathered<T> ask(Question<T> question, Collection<Integer> shards, Deadline deadline)
+      throws IOException {
+    try {
+      return new Round<>(this, peers, question, shards, deadline).run();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("Interrupted while waiting for other nodes");
+    }
+  }
+
+  /** Returns where a shard may be now, the most promising node first. */
+  List<Report> replicas(int shard) {
+    record Choice(Report node, int doubt, long luck) {}
+    View view = views.get();
+    ShardKey key = version.keyOf(shard);
+    List<Report> holders = view.holders(key);
+    // A node stops reporting a shard well before it drops it, and a lost one may be running.
+    Map<String, Report> all = new LinkedHashMap<>();
+    Stream.of(holders, view.absentHolders(key), first.holders(key))
+        .flatMap(List::stream)
+        .forEach(node -> all.putIfAbsent(node.name(), node));
+    List<Choice> choices = new ArrayList<>();
+    for (Report node : all.values()) {
+      int doubt = (choices.size() < holders.size() ? 0 : 2) + (peers.of(node).isSuspect() ? 1 : 0);
+      long luck = new SplittableRandom(seed + 31L * node.name().hashCode() + shard).nextLong();
+      choices.add(new Choice(node, doubt, luck));
+    }
+    choices.sort(Comparator.comparingInt(Choice::doubt).thenComparingLong(Choice::luck));
+    return choices.stream().map(Choice::node).toList();
+  }
+}

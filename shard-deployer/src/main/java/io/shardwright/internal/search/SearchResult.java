@@ -1,0 +1,33 @@
+package io.shardwright.internal.search;
+
+import io.shardwright.highlight.Snippet;
+import io.shardwright.schema.Document;
+import io.shardwright.search.count.ValueCount;
+import io.shardwright.search.scoring.Explanation;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to one query.
+ *
+ * @param query as it was written
+ * @param total the exact number of matches, on all pages
+ * @param values for each field that was counted, its most frequent values
+ * @param ranges for each range as it was written, the matches in it
+ */
+public record SearchResult(
+    String query,
+    long total,
+    List<Entry> hits,
+    Map<String, List<ValueCount>> values,
+    Map<String, Long> ranges) {
+
+  /** A hit. Its highlights and its explanation are null unless they were asked for. */
+  public record Entry(
+      String id,
+      float score,
+      Document fields,
+      @Nullable Map<String, List<Snippet>> highlights,
+      @Nullable Explanation explanation) {}
+}

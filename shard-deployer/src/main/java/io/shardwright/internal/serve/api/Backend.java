@@ -1,0 +1,38 @@
+package io.shardwright.internal.serve.api;
+
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.http.Route;
+import io.shardwright.internal.search.SearchResult;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What answers the routes. Thread-safe. It refuses by throwing what {@link HttpError#of} knows;
+ * {@link Refusals} has the refusals that all backends share.
+ */
+public interface Backend extends Closeable {
+  /** Answers from one version. */
+  Answer<SearchResult> search(SearchCall call) throws IOException;
+
+  /** Returns the document with an id, if there is one. */
+  Answer<Optional<Found>> get(Target target, String id) throws IOException;
+
+  /** Calls every shard of some content. A shard that fails is an error in the answer. */
+  Answer<Replies> broadcast(BroadcastCall call) throws IOException;
+
+  /** Returns what is known now. It must not wait for the store or for other nodes. */
+  Status status();
+
+  /** Returns whether to send this node queries. It must not wait. */
+  boolean isReady();
+
+  /** Returns more routes to serve, such as those that other nodes call. */
+  default List<Route> routes() {
+    return List.of();
+  }
+
+  /** Hears that the node is about to stop. It still answers until this returns. */
+  default void leave() {}
+}

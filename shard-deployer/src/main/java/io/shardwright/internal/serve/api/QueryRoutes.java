@@ -1,0 +1,114 @@
+package io.shardwright.internal.serve.api;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.http.Lane;
+import io.shardwright.internal.http.Parameters;
+import io.shardwright.internal.http.Request;
+import io.shardwright.internal.http.Response;
+import io.shardwright.internal.http.Route;
+import io.shardwright.internal.search.DocumentJson;
+import io.shardwright.internal.search.FieldChoice;
+import io.shardwright.internal.search.JsonOutput;
+import io.shardwright.internal.search.SearchJson;
+import io.shardwright.internal.search.SearchResult;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The routes that read documents. */
+final class QueryRoutes {
+  /** The version is a header, so that the body is exactly what {@code search --json} prints. */
+  private static final String VERSION = "Index-Version";
+
+  static final List<String> GET_PARAMETERS = List.of("id", "version");
+
+  private final Backend backend;
+  private final QueryLimits limits;
+
+  QueryRoutes(Backend backend, QueryLimits limits) {
+    this.backend = backend;
+    this.limits = limits;
+  }
+
+  List<Route> routes() {
+    Lane lane = new Lane("queries", limits.running(), limits.waiting());
+    return List.of(
+        Route.get("/v1/indexes/{name}/search", lane, this::search),
+        Route.post("/v1/indexes/{name}/search", lane, this::search),
+        Route.get("/v1/indexes/{name}/call", lane, this::broadcast),
+        Route.post("/v1/indexes/{name}/call", lane, this::broadcast),
+        Route.get(
+            "/v1/indexes/{name}/documents",
+            lane,
+            request -> get(request, request.query().required("id"), GET_PARAMETERS)),
+        Route.get(
+            "/v1/indexes/{name}/documents/{id*}",
+            lane,
+            request -> get(request, request.path("id"), List.of("version"))));
+  }
+
+  private Response search(Request request) throws IOException {
+    Answer<SearchResult> answer =
+        backend.search(
+            SearchCall.parse(request.path("name"), request.parameters(), limits, request.age()));
+    return respond(answer, json -> SearchJson.write(json, answer.value(), answer.missingShards()));
+  }
+
+  private Response broadcast(Request request) throws IOException {
+    Answer<Replies> answer =
+        backend.broadcast(
+            BroadcastCall.parse(request.path("name"), request.parameters(), limits, request.age()));
+    Map<String, Object> body = new LinkedHashMap<>();
+    body.put("results", answer.value().results());
+    body.put("errors", answer.value().errors());
+    return Response.json(200, body).withHeader(VERSION, Long.toString(answer.version()));
+  }
+
+  private Response get(Request request, String id, List<String> known) throws IOException {
+    Parameters parameters = request.query();
+    parameters.allowOnly(known);
+    Target target = Target.of(request.path("name"), parameters);
+    Answer<Optional<Found>> answer = backend.get(target, id);
+    if (answer.value().isEmpty()) {
+      throw new HttpError(
+          404,
+          "no_such_document",
+          "Version "
+              + answer.version()
+              + " of "
+              + target.index()
+              + " has no document '"
+              + id
+              + "'.");
+    }
+    return respond(
+        answer,
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("id", id);
+          Found found = answer.value().get();
+          json.writeNumberField(FieldChoice.VERSION, found.version());
+          json.writeFieldName("fields");
+          DocumentJson.write(json, found.fields());
+          json.writeEndObject();
+        });
+  }
+
+  private interface Body {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private static Response respond(Answer<?> answer, Body body) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream(8 << 10);
+    try (JsonGenerator json = JsonOutput.open(bytes)) {
+      body.write(json);
+      JsonOutput.endLine(json);
+    }
+    return Response.of(200, Response.JSON, bytes.toByteArray())
+        .withHeader(VERSION, Long.toString(answer.version()));
+  }
+}

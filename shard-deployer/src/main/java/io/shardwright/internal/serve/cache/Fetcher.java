@@ -1,0 +1,128 @@
+package io.shardwright.internal.serve.cache;
+
+import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.cli.Units;
+import io.shardwright.internal.deploy.FileDownload;
+import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.store.CorruptIndexException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongSupplier;
+
+/** Gets a shard's files onto the disk: by keeping, else by linking, else by copying. */
+final class Fetcher {
+  private final DataDirectory directory;
+  private final Object disk;
+  private final LongSupplier freeBytes;
+  private final Set<VersionKey> described = new HashSet<>();
+
+  Fetcher(DataDirectory directory, Object disk, LongSupplier freeBytes) {
+    this.directory = directory;
+    this.disk = disk;
+    this.freeBytes = freeBytes;
+  }
+
+  /** Returns the shard's folder, in which every file has just been verified. */
+  Path fetch(StoredVersion version, ShardInfo shard) throws IOException {
+    Copy copy = directory.copyOf(version.key());
+    Path folder = copy.shard(shard.name());
+    List<Copy> others;
+    synchronized (disk) {
+      try {
+        // A file that differs from the manifest is replaced, which must not happen elsewhere.
+        for (Path own : List.of(copy.folder(), folder)) {
+          if (Files.isSymbolicLink(own)) {
+            throw new IOException(own + " is a symbolic link. Remove it");
+          }
+        }
+        if (!described.contains(version.key()) || !copy.hasManifest()) {
+          copy.describe(version);
+          described.add(version.key());
+        }
+        Files.createDirectories(folder);
+      } catch (IOException e) {
+        throw new IOException("Cannot write to " + copy.folder() + ": " + Failures.reason(e), e);
+      }
+      others = directory.copiesOf(version.key().index());
+    }
+    List<FileInfo> missing = new ArrayList<>();
+    for (FileInfo file : shard.files()) {
+      Path target = folder.resolve(file.name());
+      if (!FileDownload.isSound(target, file) && !link(others, shard, file, target)) {
+        missing.add(file);
+      }
+    }
+    requireSpace(shard, missing);
+    for (FileInfo file : missing) {
+      download(version.source().resolve(shard.name()), file, folder.resolve(file.name()));
+    }
+    return folder;
+  }
+
+  /** Takes over the file of the same shard and name in another version, if it is the same. */
+  private boolean link(List<Copy> others, ShardInfo shard, FileInfo file, Path target)
+      throws IOException {
+    Files.deleteIfExists(target);
+    for (Copy other : others) {
+      Path existing = other.shard(shard.name()).resolve(file.name());
+      try {
+        synchronized (disk) {
+          if (Files.size(existing) != file.length()) {
+            continue;
+          }
+          Files.createLink(target, existing);
+        }
+      } catch (IOException | UnsupportedOperationException e) {
+        continue; // That version has no such file, or the disk has no hard links.
+      }
+      if (FileDownload.isSound(target, file)) {
+        return true;
+      }
+      Files.delete(target);
+    }
+    return false;
+  }
+
+  private void requireSpace(ShardInfo shard, List<FileInfo> missing) throws IOException {
+    long needed = missing.stream().mapToLong(FileInfo::length).sum();
+    long free = freeBytes.getAsLong();
+    if (needed > free) {
+      throw new IOException(
+          "The disk of "
+              + directory.path()
+              + " is full: "
+              + shard.name()
+              + " needs "
+              + Units.bytes(needed)
+              + ", and "
+              + Units.bytes(free)
+              + " is free. Make space there.");
+    }
+  }
+
+  /** A file needs no temporary name: after a crash it is verified like any other. */
+  private static void download(Folder shard, FileInfo file, Path target) throws IOException {
+    try {
+      FileDownload.copy(shard, file, target);
+    } catch (IOException e) {
+      Files.deleteIfExists(target);
+      throw e instanceof CorruptIndexException
+          ? e
+          : new IOException(
+              "Cannot copy "
+                  + shard.resolve(file.name())
+                  + " to "
+                  + target
+                  + ": "
+                  + Failures.reason(e),
+              e);
+    }
+  }
+}

@@ -1,0 +1,207 @@
+package io.shardwright.internal.serve.node;
+
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.search.SearchResult;
+import io.shardwright.internal.search.SearchSession;
+import io.shardwright.internal.serve.api.Answer;
+import io.shardwright.internal.serve.api.Backend;
+import io.shardwright.internal.serve.api.BroadcastCall;
+import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.api.Refusals;
+import io.shardwright.internal.serve.api.Replies;
+import io.shardwright.internal.serve.api.SearchCall;
+import io.shardwright.internal.serve.api.Status;
+import io.shardwright.internal.serve.api.Target;
+import io.shardwright.internal.serve.cache.StoreWatcher;
+import io.shardwright.internal.serve.cache.StoredVersion;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.serve.content.ContentCalls;
+import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.Daemons;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Serves every index in the store from this node's own disk. */
+public final class LocalBackend implements Backend {
+  private static final long TICK_MILLIS = 50;
+
+  private final NodeParts parts;
+  private final ContentCalls calls;
+  private final Map<String, Follower> followers = new ConcurrentSkipListMap<>();
+  private final ExecutorService loaders = Executors.newCachedThreadPool(Daemons.named("load"));
+  private final ScheduledExecutorService clock =
+      Executors.newSingleThreadScheduledExecutor(Daemons.named("follow"));
+  private volatile boolean listed;
+  private volatile boolean started;
+  private volatile boolean leaving;
+  private @Nullable String loggedError;
+
+  /** Starts with the versions that were served last, whether or not the store answers. */
+  @SuppressWarnings("FutureReturnValueIgnored") // A tick catches its own failures.
+  public LocalBackend(NodeParts parts) throws IOException {
+    this.parts = parts;
+    calls = new ContentCalls(parts.cache(), parts.settings().queryLimits().running());
+    for (StoredVersion version : parts.directory().versions(parts.settings().store())) {
+      if (parts.directory().remembers(version.key())) {
+        follower(version.key().index()).restore(version);
+      }
+    }
+    clock.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+  }
+
+  @Override
+  public Answer<SearchResult> search(SearchCall call) throws IOException {
+    try (ServedVersion version = acquire(call.target().index())) {
+      require(version, call.target(), true);
+      SearchResult result = new SearchSession(version, call.request()).answer(call.query());
+      return new Answer<>(result, version.number());
+    }
+  }
+
+  @Override
+  public Answer<Optional<Found>> get(Target target, String id) throws IOException {
+    try (ServedVersion version = acquire(target.index())) {
+      require(version, target, true);
+      return new Answer<>(version.document(id), version.number());
+    }
+  }
+
+  @Override
+  public Answer<Replies> broadcast(BroadcastCall call) {
+    try (ServedVersion version = acquire(call.target().index())) {
+      require(version, call.target(), false);
+      Map<String, ContentCalls.Pending> pending = new LinkedHashMap<>();
+      for (ShardInfo shard : version.version().manifest().shards()) {
+        pending.put(
+            shard.name(),
+            calls.start(
+                version.version().key(),
+                shard.name(),
+                call.method(),
+                call.argument(),
+                call.timeLimit()));
+      }
+      Replies replies = new Replies(new TreeMap<>(), new TreeMap<>());
+      pending.forEach(
+          (shard, result) -> {
+            try {
+              result.await().ifPresent(text -> replies.results().put(shard, text));
+            } catch (IOException | IllegalArgumentException e) {
+              replies.errors().put(shard, Errors.describe(e));
+            }
+          });
+      return new Answer<>(replies, version.number());
+    }
+  }
+
+  @Override
+  public Status status() {
+    String node = parts.address().getAuthority();
+    boolean ready = isReady();
+    String state = ready ? "ready" : leaving ? "leaving" : started ? "failed" : "starting";
+    return new Status(
+        node,
+        ready,
+        parts.storeState(),
+        followers.values().stream().map(follower -> follower.status(node)).toList(),
+        List.of(new Status.Member(node, parts.address().toString(), state, null)));
+  }
+
+  /** One index that fails does not take the node, with all its other indexes, out of service. */
+  @Override
+  public boolean isReady() {
+    if (!started || leaving) {
+      return false;
+    }
+    return followers.values().stream().anyMatch(Follower::isServing)
+        || (followers.isEmpty() && parts.watcher().sight().error() == null);
+  }
+
+  @Override
+  public void leave() {
+    leaving = true;
+  }
+
+  @Override
+  public void close() {
+    clock.shutdown(); // An interrupt would break off a sweep, and leave its files behind.
+    calls.close();
+    synchronized (this) {
+      followers.values().forEach(Follower::close);
+      loaders.shutdownNow();
+    }
+  }
+
+  private static void require(ServedVersion version, Target target, boolean searched) {
+    target.requireVersion(version.number());
+    Refusals.requireFormat(target.index(), version.version().manifest().outputFormat(), searched);
+  }
+
+  private ServedVersion acquire(String index) {
+    Follower follower = followers.get(index);
+    if (follower != null) {
+      return follower.acquire();
+    }
+    if (listed) {
+      throw Refusals.noSuchIndex(index, followers.keySet());
+    }
+    String error = parts.watcher().sight().error();
+    throw Refusals.notServed(index, error == null ? "The node is starting." : error);
+  }
+
+  private Follower follower(String index) {
+    return followers.computeIfAbsent(index, name -> new Follower(name, parts));
+  }
+
+  private synchronized void tick() {
+    try {
+      if (!clock.isShutdown()) {
+        follow(parts.watcher().sight());
+      }
+    } catch (RuntimeException | Error e) {
+      parts.log().accept("Cannot follow the store: " + Errors.describe(e));
+    }
+  }
+
+  private void follow(StoreWatcher.Sight sight) {
+    if (!Objects.equals(sight.error(), loggedError)) {
+      loggedError = sight.error();
+      parts.log().accept(loggedError == null ? "The store answers again." : loggedError);
+    }
+    sight.heads().keySet().forEach(this::follower);
+    sight.failures().keySet().forEach(this::follower);
+    listed = sight.read() != null;
+    Set<VersionKey> pending = new HashSet<>();
+    followers.forEach(
+        (name, follower) -> {
+          if (listed && !sight.heads().containsKey(name) && !sight.failures().containsKey(name)) {
+            followers.remove(name);
+            follower.close();
+            parts.log().accept("No longer serving " + name + ", which has left the store.");
+          } else {
+            follower.follow(sight.heads().get(name), sight.failures().get(name), loaders);
+            pending.addAll(follower.pending());
+          }
+        });
+    if (sight.isKnown() && followers.values().stream().allMatch(Follower::isSettled)) {
+      started = true;
+    }
+    // Until the store has spoken, any file may be one that it is about to ask for.
+    if (listed) {
+      parts.cache().sweep(pending);
+    }
+  }
+}

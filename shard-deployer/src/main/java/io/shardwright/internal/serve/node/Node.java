@@ -1,0 +1,95 @@
+package io.shardwright.internal.serve.node;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.http.HttpServer;
+import io.shardwright.internal.http.Observer;
+import io.shardwright.internal.http.Route;
+import io.shardwright.internal.serve.api.Api;
+import io.shardwright.internal.serve.api.Backend;
+import io.shardwright.internal.serve.api.Metrics;
+import io.shardwright.internal.serve.cache.DataDirectory;
+import io.shardwright.internal.serve.cache.ShardCache;
+import io.shardwright.internal.serve.cache.StoreWatcher;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A running node. */
+public final class Node implements Closeable {
+  /** Makes the backend. It returns at once, and loads in the background. */
+  public interface BackendFactory {
+    Backend start(NodeParts parts) throws IOException;
+  }
+
+  /** What to close, in order. */
+  private final Deque<Closeable> parts = new ArrayDeque<>();
+
+  private final URI address;
+
+  /** Starts a node, which takes over the directory and closes it even if this fails. */
+  public Node(
+      NodeSettings settings, DataDirectory directory, BackendFactory factory, Consumer<String> log)
+      throws IOException {
+    parts.push(directory);
+    try {
+      HttpServer server = new HttpServer(settings.exposure(), settings.httpLimits());
+      Duration grace = settings.queryLimits().time().plusSeconds(1);
+      Closeable stopServer = () -> server.stop(grace);
+      parts.push(stopServer);
+      address = server.address();
+      StoreWatcher watcher = new StoreWatcher(settings.store(), settings.pollInterval());
+      parts.push(watcher);
+      Metrics metrics = new Metrics();
+      ShardCache cache = new ShardCache(directory, settings.openers(), directory::freeBytes, log);
+      Backend backend =
+          factory.start(new NodeParts(settings, address, watcher, directory, cache, log));
+      parts.push(backend);
+      // The last answers need the backend, so the server stops before it.
+      parts.remove(stopServer);
+      parts.push(stopServer);
+      parts.push(backend::leave);
+      List<Route> routes = new ArrayList<>(Api.routes(backend, settings.queryLimits(), metrics));
+      routes.addAll(backend.routes());
+      routes.stream().map(Route::lane).distinct().forEach(metrics::watch);
+      server.serve(routes, new Reporter(metrics, log));
+    } catch (IOException | RuntimeException e) {
+      Closeables.closeAfter(e, parts);
+      throw e;
+    }
+  }
+
+  /** Returns where it listens, with its real port. */
+  public URI address() {
+    return address;
+  }
+
+  /** Answers the requests that are under way, and stops. The local copies stay. */
+  @Override
+  public synchronized void close() throws IOException {
+    List<Closeable> open = List.copyOf(parts);
+    parts.clear();
+    Closeables.closeAll(open);
+  }
+
+  private record Reporter(Metrics metrics, Consumer<String> log) implements Observer {
+    @Override
+    public void answered(String route, int status, long nanos) {
+      metrics.record(route, status, nanos);
+    }
+
+    @Override
+    public void failed(String route, Throwable failure) {
+      StringWriter trace = new StringWriter();
+      failure.printStackTrace(new PrintWriter(trace));
+      log.accept("A request to " + route + " failed: " + trace.toString().stripTrailing());
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package io.shardwright.internal.serve.node;
+
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.cache.HeldShard;
+import io.shardwright.internal.serve.cache.StoredVersion;
+import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.util.References;
+import io.shardwright.schema.Schema;
+import io.shardwright.search.IndexView;
+import io.shardwright.segment.SegmentReader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** All shards of one version, searched as one index. Each user closes it once. */
+final class ServedVersion implements IndexView, Closeable {
+  private final StoredVersion version;
+  private final List<HeldShard> shards;
+  private final List<SegmentReader> segments = new ArrayList<>();
+  private final References references = new References();
+
+  /** Takes over the holds, which are in the manifest's order. */
+  ServedVersion(StoredVersion version, List<HeldShard> shards) {
+    this.version = version;
+    this.shards = shards;
+    if (version.manifest().outputFormat().equals(Manifest.NATIVE)) {
+      shards.forEach(shard -> segments.addAll(shard.content(IndexReader.class).segments()));
+    }
+  }
+
+  StoredVersion version() {
+    return version;
+  }
+
+  long number() {
+    return version.key().number();
+  }
+
+  /** Adds a user, unless the version has been replaced and its last user has left. */
+  boolean acquire() {
+    return references.acquire();
+  }
+
+  Optional<Found> document(String id) throws IOException {
+    int shard = version.manifest().routing().orElseThrow().shardOf(id);
+    return Found.in(shards.get(shard).content(IndexReader.class), id);
+  }
+
+  @Override
+  public Schema schema() {
+    return version.manifest().schema().orElseThrow();
+  }
+
+  @Override
+  public List<SegmentReader> segments() {
+    return segments;
+  }
+
+  @Override
+  public void close() {
+    if (references.release()) {
+      shards.forEach(HeldShard::close);
+    }
+  }
+}
