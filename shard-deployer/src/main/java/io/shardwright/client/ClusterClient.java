@@ -1,15 +1,15 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.cluster.Connection;
+import io.shardwright.internal.cluster.ClusterConnection;
 import io.shardwright.internal.cluster.zookeeper.Ensemble;
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
-import io.shardwright.internal.http.Token;
-import io.shardwright.internal.serve.api.BroadcastCall;
+import io.shardwright.internal.serve.api.BroadcastRequest;
+import io.shardwright.internal.serve.api.IndexSearchRequest;
+import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.QueryLimits;
-import io.shardwright.internal.serve.api.SearchCall;
-import io.shardwright.internal.serve.api.Target;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -28,14 +28,14 @@ public final class ClusterClient implements Closeable {
     T run() throws IOException;
   }
 
-  private final Connection connection;
+  private final ClusterConnection connection;
 
   /** The nodes apply their own limit to the number of hits. */
   private final QueryLimits limits;
 
   private volatile boolean closed;
 
-  private ClusterClient(Connection connection, Duration timeLimit) {
+  private ClusterClient(ClusterConnection connection, Duration timeLimit) {
     this.connection = connection;
     limits = new QueryLimits(Integer.MAX_VALUE, timeLimit, 1, 0);
   }
@@ -51,7 +51,9 @@ public final class ClusterClient implements Closeable {
     return new Results(
         attempt(
             () ->
-                connection.fanout().search(SearchCall.parse(index, given, limits, Duration.ZERO))));
+                connection
+                    .fanout()
+                    .search(IndexSearchRequest.parse(index, given, limits, Duration.ZERO))));
   }
 
   /** Returns the document with an id, if there is one. */
@@ -63,7 +65,7 @@ public final class ClusterClient implements Closeable {
 
   /** Calls every shard of some {@linkplain io.shardwright.content content}. Look at its errors. */
   public Broadcast broadcast(String index, String method, String argument) throws IOException {
-    BroadcastCall call = new BroadcastCall(served(index), method, argument, limits.time());
+    BroadcastRequest call = new BroadcastRequest(served(index), method, argument, limits.time());
     return new Broadcast(attempt(() -> connection.fanout().broadcast(call)));
   }
 
@@ -74,8 +76,8 @@ public final class ClusterClient implements Closeable {
     connection.close();
   }
 
-  private static Target served(String index) {
-    return new Target(index, OptionalLong.empty());
+  private static IndexTarget served(String index) {
+    return new IndexTarget(index, OptionalLong.empty());
   }
 
   private <T> T attempt(Attempt<T> request) throws IOException {
@@ -94,7 +96,7 @@ public final class ClusterClient implements Closeable {
   public static final class Builder {
     private final String zookeeper;
     private List<String> logins = List.of();
-    private @Nullable Token token;
+    private @Nullable BearerToken token;
     private @Nullable SSLContext tls;
     private Duration timeLimit = QueryLimits.DEFAULT.time();
 
@@ -104,7 +106,7 @@ public final class ClusterClient implements Closeable {
 
     /** Sets the token that the nodes demand. */
     public Builder token(String text) {
-      token = new Token(text);
+      token = new BearerToken(text);
       return this;
     }
 
@@ -138,7 +140,7 @@ public final class ClusterClient implements Closeable {
       Duration patience = Ensemble.DEFAULT_SESSION_TIMEOUT;
       Ensemble ensemble = Ensemble.parse(zookeeper, logins, patience);
       return new ClusterClient(
-          Connection.open(ensemble, new Credentials(token, tls), patience), timeLimit);
+          ClusterConnection.open(ensemble, new Credentials(token, tls), patience), timeLimit);
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.serve.api.Answer;
+import io.shardwright.internal.serve.api.Versioned;
 import io.shardwright.search.count.ValueCount;
 import java.util.Collections;
 import java.util.List;
@@ -9,10 +9,10 @@ import java.util.Map;
 
 /** The answer to a search, all of it from one version. */
 public final class Results {
-  private final Answer<SearchResult> answer;
+  private final Versioned<SearchResult> answer;
   private final List<Match> hits;
 
-  Results(Answer<SearchResult> answer) {
+  Results(Versioned<SearchResult> answer) {
     this.answer = answer;
     hits = answer.value().hits().stream().map(Match::new).toList();
   }

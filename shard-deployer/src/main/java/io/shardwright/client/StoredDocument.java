@@ -1,13 +1,13 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.schema.Document;
 
 /** A document that was asked for by its id. */
 public final class StoredDocument {
-  private final Found found;
+  private final VersionedDocument found;
 
-  StoredDocument(Found found) {
+  StoredDocument(VersionedDocument found) {
     this.found = found;
   }
 

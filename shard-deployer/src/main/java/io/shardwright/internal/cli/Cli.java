@@ -26,7 +26,7 @@ public final class Cli {
 
   private Cli(Map<String, Supplier<Subcommand>> commands) {
     this.commands = new TreeMap<>(commands);
-    this.commands.put("completion", () -> new Completion(this.commands));
+    this.commands.put("completion", () -> new CompletionCommand(this.commands));
   }
 
   /** Returns a tool with one more command. Only the command that runs is created and examined. */
@@ -86,10 +86,11 @@ public final class Cli {
     }
     try {
       context.out().flush();
-    } catch (StrictOutput.FailedException e) {
+    } catch (UncheckedOutput.FailedException e) {
       failure = failure == null ? e : failure;
     }
-    if (failure == null || (failure instanceof StrictOutput.FailedException e && e.readerLeft())) {
+    if (failure == null
+        || (failure instanceof UncheckedOutput.FailedException e && e.readerLeft())) {
       return new Outcome(SUCCESS, "");
     }
     String message = Errors.describe(failure);
@@ -125,11 +126,11 @@ public final class Cli {
     String name = rest.remove(0);
     Supplier<Subcommand> factory = commands.get(name);
     if (factory == null) {
-      throw Mistakes.unknownCommand(name, names());
+      throw UsageErrors.unknownCommand(name, names());
     }
     Subcommand command = factory.get();
     CommandLine parser = Parsers.forCommand(name, command, context.options());
-    Mistakes.requireTwoDashes(parser, rest);
+    UsageErrors.requireTwoDashes(parser, rest);
     if (help || parse(parser, rest).isUsageHelpRequested()) {
       context.out().print(HelpText.of(parser));
       return null;
@@ -145,7 +146,7 @@ public final class Cli {
     try {
       return parser.parseArgs(arguments.toArray(String[]::new));
     } catch (ParameterException e) {
-      throw Mistakes.explain(e);
+      throw UsageErrors.explain(e);
     }
   }
 

@@ -29,7 +29,7 @@ public final class Context {
 
   Context(Host host) {
     this.host = host;
-    out = StrictOutput.printingTo(host.out());
+    out = UncheckedOutput.printingTo(host.out());
     err = new PrintStream(host.err(), true, UTF_8);
   }
 

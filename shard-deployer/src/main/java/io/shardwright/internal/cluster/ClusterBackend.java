@@ -1,25 +1,25 @@
 package io.shardwright.internal.cluster;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.cluster.fanout.Fanout;
+import io.shardwright.internal.cluster.fanout.QueryCoordinator;
 import io.shardwright.internal.cluster.fanout.ShardOperations;
+import io.shardwright.internal.cluster.peer.PeerClients;
 import io.shardwright.internal.cluster.peer.PeerRoutes;
-import io.shardwright.internal.cluster.peer.Peers;
-import io.shardwright.internal.cluster.plan.Plan;
-import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.AllocationPlan;
+import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.http.Route;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.serve.api.Answer;
 import io.shardwright.internal.serve.api.Backend;
-import io.shardwright.internal.serve.api.BroadcastCall;
-import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.api.BroadcastRequest;
+import io.shardwright.internal.serve.api.BroadcastResult;
+import io.shardwright.internal.serve.api.IndexSearchRequest;
+import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.QueryLimits;
-import io.shardwright.internal.serve.api.Replies;
-import io.shardwright.internal.serve.api.SearchCall;
 import io.shardwright.internal.serve.api.Status;
-import io.shardwright.internal.serve.api.Target;
+import io.shardwright.internal.serve.api.Versioned;
+import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.internal.serve.content.ContentCalls;
-import io.shardwright.internal.serve.node.NodeParts;
+import io.shardwright.internal.serve.node.NodeContext;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
@@ -33,30 +33,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers from the whole cluster, and holds this node's share of it. */
 public final class ClusterBackend implements Backend {
-  private final NodeParts parts;
-  private final Report.Identity identity;
-  private final Peers peers;
+  private final NodeContext parts;
+  private final NodeReport.Identity identity;
+  private final PeerClients peers;
   private final ContentCalls calls;
-  private final Membership membership;
-  private final Tracker tracker;
-  private final Fanout fanout;
+  private final ClusterMember membership;
+  private final ClusterViewTracker tracker;
+  private final QueryCoordinator fanout;
   private final List<Route> routes = new ArrayList<>();
 
   /** Starts with what it last knew, whether or not ZooKeeper and the store answer. */
-  public ClusterBackend(ClusterSettings settings, NodeParts parts) throws IOException {
+  public ClusterBackend(ClusterSettings settings, NodeContext parts) throws IOException {
     this.parts = parts;
     QueryLimits limits = parts.settings().queryLimits();
     identity =
-        new Report.Identity(
+        new NodeReport.Identity(
             advertised(settings.advertised(), parts.address()),
             UUID.randomUUID().toString(),
             parts.settings().store().toString(),
             settings.replication());
-    peers = new Peers(parts.settings().exposure().credentials(), settings.protocol());
+    peers = new PeerClients(parts.settings().exposure().credentials(), settings.protocol());
     calls = new ContentCalls(parts.cache(), limits.running());
-    membership = new Membership(settings, parts, identity, peers);
+    membership = new ClusterMember(settings, parts, identity, peers);
     tracker = membership.tracker();
-    fanout = new Fanout(peers, tracker::view, tracker::whyNoPlan);
+    fanout = new QueryCoordinator(peers, tracker::view, tracker::whyNoPlan);
     PeerRoutes peer =
         new PeerRoutes(settings.protocol(), identity.incarnation(), parts.cache(), limits);
     routes.addAll(
@@ -66,17 +66,18 @@ public final class ClusterBackend implements Backend {
   }
 
   @Override
-  public Answer<SearchResult> search(SearchCall call) throws IOException {
+  public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
     return fanout.search(call);
   }
 
   @Override
-  public Answer<Optional<Found>> get(Target target, String id) throws IOException {
+  public Versioned<Optional<VersionedDocument>> get(IndexTarget target, String id)
+      throws IOException {
     return fanout.get(target, id, parts.settings().queryLimits().time());
   }
 
   @Override
-  public Answer<Replies> broadcast(BroadcastCall call) throws IOException {
+  public Versioned<BroadcastResult> broadcast(BroadcastRequest call) throws IOException {
     return fanout.broadcast(call);
   }
 
@@ -102,7 +103,7 @@ public final class ClusterBackend implements Backend {
   /** One index that is not served does not take the node out of service for the others. */
   @Override
   public boolean isReady() {
-    Collection<Plan.Index> indexes =
+    Collection<AllocationPlan.Index> indexes =
         tracker.view().plan().map(plan -> plan.indexes().values()).orElse(null);
     return indexes != null
         && membership.isServing()

@@ -1,10 +1,10 @@
 package io.shardwright.internal.cluster;
 
+import io.shardwright.internal.cluster.plan.AllocationPlan;
+import io.shardwright.internal.cluster.plan.ClusterView;
+import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.cluster.plan.Placement;
-import io.shardwright.internal.cluster.plan.Plan;
-import io.shardwright.internal.cluster.plan.Report;
 import io.shardwright.internal.cluster.plan.ShardKey;
-import io.shardwright.internal.cluster.plan.View;
 import io.shardwright.internal.serve.api.Status;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.schema.Schema;
@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes a view as a status. */
 public final class ClusterStatus {
-  private final View view;
+  private final ClusterView view;
   private final Set<String> registered;
 
-  public ClusterStatus(View view) {
+  public ClusterStatus(ClusterView view) {
     this.view = view;
-    registered = view.nodes().stream().map(Report::name).collect(Collectors.toSet());
+    registered = view.nodes().stream().map(NodeReport::name).collect(Collectors.toSet());
   }
 
   /** Returns all indexes, with the schemas that are known. */
@@ -43,7 +43,7 @@ public final class ClusterStatus {
   /** Returns the registered nodes, and the absent ones that still own shards. */
   public List<Status.Member> nodes() {
     Map<String, Status.Member> members = new TreeMap<>();
-    for (Placement version : view.plan().map(Plan::versions).orElse(List.of())) {
+    for (Placement version : view.plan().map(AllocationPlan::versions).orElse(List.of())) {
       version.shards().stream()
           .flatMap(shard -> shard.owners().stream())
           .forEach(
@@ -51,8 +51,8 @@ public final class ClusterStatus {
                   members.put(
                       name, new Status.Member(name, null, "lost", "Its session has ended.")));
     }
-    Optional<String> leader = view.leader().map(Report::name);
-    for (Report node : view.nodes()) {
+    Optional<String> leader = view.leader().map(NodeReport::name);
+    for (NodeReport node : view.nodes()) {
       String state =
           node.leaving() ? "leaving" : leader.equals(Optional.of(node.name())) ? "leader" : "ready";
       String error =
@@ -67,7 +67,7 @@ public final class ClusterStatus {
   }
 
   private Status.Index index(
-      String name, Plan.Index index, Function<VersionKey, Optional<Schema>> schemas) {
+      String name, AllocationPlan.Index index, Function<VersionKey, Optional<Schema>> schemas) {
     Placement serving = index.serving();
     Placement next = index.next();
     List<Status.Version> versions = new ArrayList<>();
@@ -97,7 +97,7 @@ public final class ClusterStatus {
   private @Nullable String whyStuck(Placement version) {
     for (int shard : version.numbers()) {
       Placement.Shard placed = version.shards().get(shard);
-      for (Report node : placed.owners().isEmpty() ? view.nodes() : List.<Report>of()) {
+      for (NodeReport node : placed.owners().isEmpty() ? view.nodes() : List.<NodeReport>of()) {
         String reason = node.failed().get(version.keyOf(shard));
         if (reason != null) {
           return "No node can load " + placed.name() + " of " + version.key() + ": " + reason;
@@ -151,7 +151,7 @@ public final class ClusterStatus {
               ? new Status.Replica(owner, Status.State.LOADING, null)
               : new Status.Replica(owner, Status.State.FAILED, "Its node is lost."));
     }
-    for (Report node : view.nodes()) {
+    for (NodeReport node : view.nodes()) {
       String error = node.failed().get(key);
       if (error != null || node.ready().contains(key)) {
         replicas.put(

@@ -44,7 +44,7 @@ final class AnalyzeCommand implements Subcommand {
       description = "Print each token as JSON, with its position and offsets.")
   private boolean json;
 
-  @Mixin private TextReader reader = new TextReader();
+  @Mixin private TextFileOptions reader = new TextFileOptions();
 
   @Override
   public void run(Context context) throws IOException {
@@ -53,8 +53,8 @@ final class AnalyzeCommand implements Subcommand {
     }
     Analyzer analyzer = UsageException.check(() -> Analyzers.named(spec));
     String text =
-        words.equals(List.of(TextReader.STANDARD_INPUT))
-            ? reader.read(context, TextReader.STANDARD_INPUT)
+        words.equals(List.of(TextFileOptions.STANDARD_INPUT))
+            ? reader.read(context, TextFileOptions.STANDARD_INPUT)
             : String.join(" ", words);
     for (Token token : (query ? analyzer.forQueries() : analyzer).tokens(text)) {
       context.out().println(json ? toJson(token) : toLine(token.term()));

@@ -5,9 +5,9 @@ import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.cluster.ClusterBackend;
 import io.shardwright.internal.cluster.ClusterSettings;
 import io.shardwright.internal.cluster.peer.Protocol;
-import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.cluster.zookeeper.Ensemble;
-import io.shardwright.internal.http.Exposure;
+import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.node.LocalBackend;
 import io.shardwright.internal.serve.node.Node;
 import io.shardwright.internal.serve.node.NodeSettings;
@@ -105,7 +105,7 @@ final class ClusterOptions {
     return parts -> new ClusterBackend(settings, parts);
   }
 
-  private @Nullable URI advertised(Exposure exposure) {
+  private @Nullable URI advertised(ListenSettings exposure) {
     if (advertise == null) {
       if (exposure.address().getAddress().isAnyLocalAddress()) {
         throw new UsageException("A node that listens on all addresses needs --advertise HOST.");
@@ -115,7 +115,7 @@ final class ClusterOptions {
     URI address;
     try {
       address =
-          Report.Identity.requireAddress(
+          NodeReport.Identity.requireAddress(
               URI.create(exposure.credentials().scheme() + "://" + advertise));
     } catch (IllegalArgumentException e) {
       throw new UsageException("--advertise takes HOST or HOST:PORT, not '" + advertise + "'.", e);

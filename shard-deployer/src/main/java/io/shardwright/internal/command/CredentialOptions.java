@@ -3,9 +3,9 @@ package io.shardwright.internal.command;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.Tls;
-import io.shardwright.internal.http.Token;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -55,7 +55,7 @@ final class CredentialOptions {
   }
 
   Credentials forClient(Context context) throws IOException {
-    Token token = token(context);
+    BearerToken token = token(context);
     if (keyStore == null && trusted == null) {
       return new Credentials(token, null);
     }
@@ -67,10 +67,10 @@ final class CredentialOptions {
   }
 
   /** An empty variable is an error: taking it for "no token" would open the node in silence. */
-  private @Nullable Token token(Context context) {
+  private @Nullable BearerToken token(Context context) {
     String text = tokenFile == null ? context.environment().get(TOKEN_VARIABLE) : read(tokenFile);
     try {
-      return text == null ? null : new Token(text);
+      return text == null ? null : new BearerToken(text);
     } catch (IllegalArgumentException e) {
       String source = tokenFile == null ? TOKEN_VARIABLE : tokenFile.toString();
       throw new UsageException(source + " holds no usable token. " + e.getMessage(), e);

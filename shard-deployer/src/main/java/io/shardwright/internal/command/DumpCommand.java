@@ -7,7 +7,7 @@ import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.search.DocumentJson;
-import io.shardwright.internal.search.FieldChoice;
+import io.shardwright.internal.search.FieldSelection;
 import io.shardwright.internal.search.JsonOutput;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.StoredFields;
@@ -43,14 +43,14 @@ final class DumpCommand implements Subcommand {
   @Override
   public void run(Context context) throws IOException {
     Folder named = index.folder(context);
-    boolean isRejects = named.path().getName().equals(Rejects.FOLDER);
+    boolean isRejects = named.path().getName().equals(RejectsPrinter.FOLDER);
     if ((rejects || isRejects) && !fields.isEmpty()) {
       throw new UsageException(
           "--show chooses among a document's fields, which a reject does not have.");
     }
     try (JsonGenerator json = JsonOutput.open(context.out())) {
       if (rejects || isRejects) {
-        Rejects.print(
+        RejectsPrinter.print(
             isRejects ? new Folder(named.volume(), named.path().getParent()) : named, json);
         return;
       }
@@ -64,7 +64,7 @@ final class DumpCommand implements Subcommand {
   }
 
   private void print(IndexReader reader, JsonGenerator json) throws IOException {
-    FieldChoice chosen = UsageException.check(() -> new FieldChoice(reader.schema(), fields));
+    FieldSelection chosen = UsageException.check(() -> new FieldSelection(reader.schema(), fields));
     for (SegmentReader segment : reader.segments()) {
       StoredFields stored = segment.storedFields();
       for (int doc = 0; doc < segment.maxDoc(); doc++) {

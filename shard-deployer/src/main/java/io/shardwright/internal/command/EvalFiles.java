@@ -50,14 +50,14 @@ final class EvalFiles {
       description = "The run file's last column. Default: shardwright.")
   private String runName = "shardwright";
 
-  @Mixin private TextReader reader = new TextReader();
+  @Mixin private TextFileOptions reader = new TextFileOptions();
 
   List<Topic> topics(Context context) throws IOException {
-    return Topic.parseAll(TextReader.describe(topics), reader.read(context, topics));
+    return Topic.parseAll(TextFileOptions.describe(topics), reader.read(context, topics));
   }
 
   Qrels qrels(Context context) throws IOException {
-    return Qrels.parse(TextReader.describe(qrels), reader.read(context, qrels));
+    return Qrels.parse(TextFileOptions.describe(qrels), reader.read(context, qrels));
   }
 
   /** Refuses now what would otherwise fail, or do harm, after all the searching. */

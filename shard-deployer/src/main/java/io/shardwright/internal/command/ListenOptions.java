@@ -3,7 +3,7 @@ package io.shardwright.internal.command;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.Exposure;
+import io.shardwright.internal.http.ListenSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -47,7 +47,7 @@ final class ListenOptions {
   @Mixin private CredentialOptions credentials = new CredentialOptions();
 
   /** Checks the options. It opens no socket. */
-  Exposure exposure(Context context) throws IOException {
+  ListenSettings exposure(Context context) throws IOException {
     if (port < 0 || port > 65_535) {
       throw new UsageException("--port must be from 0 to 65535, not " + port + ".");
     }
@@ -59,6 +59,6 @@ final class ListenOptions {
       throw new UsageException("--bind takes an address of this machine, not '" + bind + "'.", e);
     }
     return UsageException.check(
-        () -> new Exposure(address, given, tokenWaived, Set.copyOf(hostNames)));
+        () -> new ListenSettings(address, given, tokenWaived, Set.copyOf(hostNames)));
   }
 }

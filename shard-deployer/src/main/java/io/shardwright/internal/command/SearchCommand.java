@@ -10,7 +10,7 @@ import io.shardwright.internal.search.JsonOutput;
 import io.shardwright.internal.search.SearchJson;
 import io.shardwright.internal.search.SearchRequest;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.SearchSession;
+import io.shardwright.internal.search.ShardSearcher;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     customSynopsis = "shardwright search INDEX (QUERY | --queries FILE) [OPTIONS]",
     description = "Search an index, and show the best hits and the exact number of matches.",
-    preprocessor = DashedQuery.class,
+    preprocessor = DashedQueryPreprocessor.class,
     footer = {
       "  shardwright search books-index '+whale -\"moby dick\" title:voyage^2' --highlight",
       "  shardwright search books-index 'year:[1850 TO *]' --sort year:desc --count-by author",
@@ -52,7 +52,7 @@ final class SearchCommand implements Subcommand {
   private boolean json;
 
   @Mixin private SearchOptions options = new SearchOptions();
-  @Mixin private TextReader texts = new TextReader();
+  @Mixin private TextFileOptions texts = new TextFileOptions();
 
   @Override
   public void run(Context context) throws IOException {
@@ -60,14 +60,14 @@ final class SearchCommand implements Subcommand {
       throw new UsageException("Give either a QUERY or --queries FILE.");
     }
     SearchRequest request = options.request();
-    String source = file == null ? "" : TextReader.describe(file);
+    String source = file == null ? "" : TextFileOptions.describe(file);
     List<QueryLine> lines =
         file == null ? List.of() : QueryLine.parseAll(source, texts.read(context, file));
     try (IndexReader reader = index.openReader(context);
         JsonGenerator generator = JsonOutput.open(context.out())) {
-      SearchSession session = UsageException.check(() -> new SearchSession(reader, request));
+      ShardSearcher session = UsageException.check(() -> new ShardSearcher(reader, request));
       Printer printer =
-          new Printer(generator, new SearchText(context.out(), reader.schema().idField()));
+          new Printer(generator, new SearchPrinter(context.out(), reader.schema().idField()));
       if (query != null) {
         printer.print(answerOne(session, query));
       } else {
@@ -76,7 +76,7 @@ final class SearchCommand implements Subcommand {
     }
   }
 
-  private static SearchResult answerOne(SearchSession session, String text) throws IOException {
+  private static SearchResult answerOne(ShardSearcher session, String text) throws IOException {
     try {
       return answer(session, text);
     } catch (QueryParseException e) {
@@ -88,7 +88,7 @@ final class SearchCommand implements Subcommand {
 
   /** A query that is refused does not stop the others, but the command fails in the end. */
   private void answerAll(
-      Context context, SearchSession session, String source, List<QueryLine> lines, Printer printer)
+      Context context, ShardSearcher session, String source, List<QueryLine> lines, Printer printer)
       throws IOException {
     int refused = 0;
     boolean onlyTimeouts = true;
@@ -115,7 +115,7 @@ final class SearchCommand implements Subcommand {
     }
   }
 
-  private static SearchResult answer(SearchSession session, String text) throws IOException {
+  private static SearchResult answer(ShardSearcher session, String text) throws IOException {
     try {
       return session.answer(text);
     } catch (QueryParseException e) {
@@ -131,16 +131,16 @@ final class SearchCommand implements Subcommand {
   }
 
   private static String describe(RuntimeException failure) {
-    return SearchText.safe(Errors.describe(failure))
+    return SearchPrinter.safe(Errors.describe(failure))
         .replace("raise the clause limit", "raise --max-clauses");
   }
 
   /** Prints in the format that was chosen. */
   private final class Printer {
     private final JsonGenerator generator;
-    private final SearchText text;
+    private final SearchPrinter text;
 
-    Printer(JsonGenerator generator, SearchText text) {
+    Printer(JsonGenerator generator, SearchPrinter text) {
       this.generator = generator;
       this.text = text;
     }

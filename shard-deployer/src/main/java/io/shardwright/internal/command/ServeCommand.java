@@ -7,7 +7,7 @@ import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.http.Exposure;
+import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.cache.DataDirectory;
 import io.shardwright.internal.serve.cache.ShardOpener;
 import io.shardwright.internal.serve.content.ContentServers;
@@ -78,10 +78,10 @@ final class ServeCommand implements Subcommand {
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    Exposure exposure = listen.exposure(context);
+    ListenSettings exposure = listen.exposure(context);
     NodeSettings settings =
         new NodeSettings(
-            ServedStore.locate(context, store),
+            StoreLocator.locate(context, store),
             LimitOptions.positiveSeconds("--poll", poll),
             openers(context),
             exposure,

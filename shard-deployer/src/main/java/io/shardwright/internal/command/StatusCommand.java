@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.cluster.Connection;
-import io.shardwright.internal.cluster.plan.Report;
+import io.shardwright.internal.cluster.ClusterConnection;
+import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.cluster.zookeeper.Ensemble;
-import io.shardwright.internal.http.CallFailures;
 import io.shardwright.internal.http.Credentials;
+import io.shardwright.internal.http.HttpClientErrors;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.serve.api.StatusJson;
@@ -71,12 +71,13 @@ final class StatusCommand implements Subcommand {
           .out()
           .println(Json.compact(status.asObject(member -> requireNonNull(member.toPlain()))));
     } else {
-      StatusText.print(status, context.out());
+      StatusPrinter.print(status, context.out());
     }
   }
 
   private static JsonValue read(Ensemble ensemble, Duration patience) throws IOException {
-    try (Connection connection = Connection.open(ensemble, Credentials.NONE, patience)) {
+    try (ClusterConnection connection =
+        ClusterConnection.open(ensemble, Credentials.NONE, patience)) {
       return Json.parse(
           "The status", Json.compact(StatusJson.of(connection.status())).getBytes(UTF_8));
     }
@@ -88,7 +89,7 @@ final class StatusCommand implements Subcommand {
     URI address =
         UsageException.check(
             () ->
-                Report.Identity.requireAddress(
+                NodeReport.Identity.requireAddress(
                     URI.create(named.contains("://") ? named : given.scheme() + "://" + named)));
     if (given.tls() != null && !address.getScheme().equals(given.scheme())) {
       throw new UsageException("With TLS, --node starts with https://.");
@@ -100,7 +101,7 @@ final class StatusCommand implements Subcommand {
     } catch (IOException e) {
       String advice = e instanceof ConnectException ? " Check --node, or give --zookeeper." : "";
       throw new IOException(
-          "No status from " + address + ". " + CallFailures.describe(e) + advice, e);
+          "No status from " + address + ". " + HttpClientErrors.describe(e) + advice, e);
     }
     JsonValue body = Json.parse("The answer of " + address, response.body());
     if (response.statusCode() != 200) {

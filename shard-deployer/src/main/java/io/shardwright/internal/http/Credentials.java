@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tls with a key for a server; a client's needs only to trust
  */
-public record Credentials(@Nullable Token token, @Nullable SSLContext tls) {
+public record Credentials(@Nullable BearerToken token, @Nullable SSLContext tls) {
   public static final Credentials NONE = new Credentials(null, null);
 
   public String scheme() {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One request, from its head to its answer. The body of a refused request is not kept. */
 final class Exchange {
-  private final Site site;
+  private final ServerContext site;
   private final HttpRequest head;
   private final long started = System.nanoTime();
   private final ByteArrayOutputStream body = new ByteArrayOutputStream(0);
@@ -31,7 +31,7 @@ final class Exchange {
   private String query = "";
   private boolean readable = true;
 
-  Exchange(Site site, HttpRequest head) {
+  Exchange(ServerContext site, HttpRequest head) {
     this.site = site;
     this.head = head;
     try {

@@ -36,15 +36,15 @@ import org.jspecify.annotations.Nullable;
 public final class HttpServer {
   private static final int PIECE_BYTES = 16 << 10;
 
-  private final Exposure exposure;
+  private final ListenSettings exposure;
   private final HttpLimits limits;
   private final EventLoopGroup loops;
   private final Channel listener;
-  private volatile @Nullable Site site;
+  private volatile @Nullable ServerContext site;
   private volatile List<Route> routes = List.of();
 
   /** Binds the address. Connections wait until {@link #serve}. */
-  public HttpServer(Exposure exposure, HttpLimits limits) throws IOException {
+  public HttpServer(ListenSettings exposure, HttpLimits limits) throws IOException {
     this.exposure = exposure;
     this.limits = limits;
     int count = Math.max(1, Runtime.getRuntime().availableProcessors() / 4);
@@ -84,13 +84,14 @@ public final class HttpServer {
 
   /** Starts to answer. */
   @SuppressWarnings("FutureReturnValueIgnored") // The eviction ends with the loops.
-  public void serve(List<Route> all, Observer observer) {
-    WaitingRoom room = new WaitingRoom(limits, Runtime.getRuntime().maxMemory() / 8);
+  public void serve(List<Route> all, RequestListener observer) {
+    IdleConnectionLimiter room =
+        new IdleConnectionLimiter(limits, Runtime.getRuntime().maxMemory() / 8);
     routes = List.copyOf(all);
     site =
-        new Site(
+        new ServerContext(
             new Router(all),
-            new Guard(exposure),
+            new AccessControl(exposure),
             limits,
             room,
             observer,
@@ -105,7 +106,7 @@ public final class HttpServer {
     if (loops.isShuttingDown()) {
       return;
     }
-    Site running = site;
+    ServerContext running = site;
     if (running != null) {
       running.stopping().set(true);
     }
@@ -137,7 +138,7 @@ public final class HttpServer {
       channel
           .pipeline()
           .addLast(new HttpServerCodec(HttpLimits.LINE_BYTES, HttpLimits.HEADER_BYTES, PIECE_BYTES))
-          .addLast(new Connection(requireNonNull(site), channel));
+          .addLast(new ConnectionHandler(requireNonNull(site), channel));
     }
   }
 }

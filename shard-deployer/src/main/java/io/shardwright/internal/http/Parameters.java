@@ -23,8 +23,8 @@ public record Parameters(Map<String, List<String>> values) {
       if (!pair.isEmpty()) {
         String[] parts = pair.split("=", 2);
         values
-            .computeIfAbsent(Percent.decode(parts[0]), name -> new ArrayList<>())
-            .add(parts.length == 2 ? Percent.decode(parts[1]) : "");
+            .computeIfAbsent(PercentDecoder.decode(parts[0]), name -> new ArrayList<>())
+            .add(parts.length == 2 ? PercentDecoder.decode(parts[1]) : "");
       }
     }
     return new Parameters(values);

@@ -11,17 +11,22 @@ import java.io.IOException;
  * @param extraBytes by how much its body may exceed the server's limit
  */
 public record Route(
-    String method, String pattern, Lane lane, boolean open, long extraBytes, Handler handler) {
+    String method,
+    String pattern,
+    BoundedExecutor lane,
+    boolean open,
+    long extraBytes,
+    Handler handler) {
   /** Answers a request. It may block, and may throw: see {@link HttpError#of}. */
   public interface Handler {
     Response handle(Request request) throws IOException;
   }
 
-  public static Route get(String pattern, Lane lane, Handler handler) {
+  public static Route get(String pattern, BoundedExecutor lane, Handler handler) {
     return new Route("GET", pattern, lane, false, 0, handler);
   }
 
-  public static Route post(String pattern, Lane lane, Handler handler) {
+  public static Route post(String pattern, BoundedExecutor lane, Handler handler) {
     return new Route("POST", pattern, lane, false, 0, handler);
   }
 

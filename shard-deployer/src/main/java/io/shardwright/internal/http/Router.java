@@ -41,9 +41,9 @@ final class Router {
       String part = pattern.get(i);
       if (part.endsWith("*}")) {
         String rest = String.join("/", path.subList(i, path.size()));
-        named.put(part.substring(1, part.length() - 2), Percent.decode(rest));
+        named.put(part.substring(1, part.length() - 2), PercentDecoder.decode(rest));
       } else if (part.startsWith("{")) {
-        named.put(part.substring(1, part.length() - 1), Percent.decode(path.get(i)));
+        named.put(part.substring(1, part.length() - 1), PercentDecoder.decode(path.get(i)));
       } else if (!part.equals(path.get(i))) {
         return null;
       }

@@ -12,11 +12,11 @@ import io.shardwright.internal.cluster.TestCluster.Member;
 import io.shardwright.internal.command.Commands;
 import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.TestKeys;
 import io.shardwright.internal.http.Tls;
-import io.shardwright.internal.http.Token;
 import io.shardwright.internal.serve.node.Eventually;
 import io.shardwright.internal.serve.node.TestNode;
 import io.shardwright.internal.serve.node.TestStore;
@@ -316,7 +316,8 @@ class FailuresTest {
       cluster.stop(plain);
       Member secure =
           cluster.start(
-              options -> options.credentials = new Credentials(new Token(TestCluster.TOKEN), tls));
+              options ->
+                  options.credentials = new Credentials(new BearerToken(TestCluster.TOKEN), tls));
       cluster.awaitRest("books", 1);
       assertAnswers(secure, "whale", 30);
       Run.of(Commands.standard(), "status", "--node", secure.node.address())

@@ -8,11 +8,11 @@ import io.shardwright.content.ContentServer;
 import io.shardwright.internal.cluster.peer.Capability;
 import io.shardwright.internal.cluster.peer.Protocol;
 import io.shardwright.internal.cluster.zookeeper.TestZooKeeper;
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.Exposure;
 import io.shardwright.internal.http.HttpLimits;
+import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.http.Route;
-import io.shardwright.internal.http.Token;
 import io.shardwright.internal.serve.api.QueryLimits;
 import io.shardwright.internal.serve.content.ContentServers;
 import io.shardwright.internal.serve.node.Eventually;
@@ -52,7 +52,7 @@ final class TestCluster implements Closeable {
     Duration handover = Duration.ZERO;
     Duration linger = Duration.ofMillis(300);
     Protocol protocol = Protocol.CURRENT;
-    Credentials credentials = new Credentials(new Token(TOKEN), null);
+    Credentials credentials = new Credentials(new BearerToken(TOKEN), null);
     List<ContentServer> servers = List.of();
     HttpLimits httpLimits = HttpLimits.DEFAULT;
     QueryLimits queryLimits = QueryLimits.DEFAULT;
@@ -115,8 +115,8 @@ final class TestCluster implements Closeable {
             options.handover,
             options.linger,
             options.protocol);
-    Exposure exposure =
-        new Exposure(
+    ListenSettings exposure =
+        new ListenSettings(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), options.port),
             options.credentials,
             false,

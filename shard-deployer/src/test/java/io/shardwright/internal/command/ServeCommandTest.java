@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import io.shardwright.internal.cli.Host;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.Exposure;
+import io.shardwright.internal.http.ListenSettings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,7 +58,7 @@ class ServeCommandTest {
   void anyAddressButLoopbackNeedsATokenOrAWaiver(String address) throws IOException {
     InetSocketAddress socket = new InetSocketAddress(InetAddress.getByName(address), 0);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Exposure(socket, Credentials.NONE, false, Set.of()));
+        .isThrownBy(() -> new ListenSettings(socket, Credentials.NONE, false, Set.of()));
     serve(Map.of(), "--bind", address).failed(2, "needs a token", "--insecure-no-token");
     serve(Map.of(), "--bind", address, "--insecure-no-token").failed(1, PAST_THE_CHECKS);
     serve(Map.of("SHARDWRIGHT_TOKEN", "correct-horse"), "--bind", address)

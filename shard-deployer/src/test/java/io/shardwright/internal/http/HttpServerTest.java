@@ -36,18 +36,18 @@ class HttpServerTest {
   private static final int LARGE = 24 << 20;
 
   private final CompletableFuture<Response> held = new CompletableFuture<>();
-  private final Lane narrow = new Lane("queries", 1, 1);
+  private final BoundedExecutor narrow = new BoundedExecutor("queries", 1, 1);
   private final List<String> observed = new CopyOnWriteArrayList<>();
   private final List<Wire> wires = new ArrayList<>();
   private HttpServer server;
   private URI address;
 
   private void start() throws IOException {
-    start(Exposure.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofMinutes(1)));
+    start(ListenSettings.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofMinutes(1)));
   }
 
-  private void start(Exposure exposure, HttpLimits limits) throws IOException {
-    Lane lane = new Lane("calls", 1, 8);
+  private void start(ListenSettings exposure, HttpLimits limits) throws IOException {
+    BoundedExecutor lane = new BoundedExecutor("calls", 1, 8);
     server = new HttpServer(exposure, limits);
     address = server.address();
     server.serve(
@@ -59,7 +59,7 @@ class HttpServerTest {
             Route.get("/large", lane, request -> Response.of(200, "text/plain", new byte[LARGE])),
             Route.get("/held", narrow, request -> held.join()),
             Route.get("/bug", lane, request -> text(List.<String>of().iterator().next()))),
-        new Observer() {
+        new RequestListener() {
           @Override
           public void answered(String route, int status, long nanos) {
             observed.add(route + " " + status);
@@ -179,7 +179,7 @@ class HttpServerTest {
 
   @Test
   void patienceEndsForClientsButNotForHandlers() throws IOException {
-    start(Exposure.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofSeconds(1)));
+    start(ListenSettings.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofSeconds(1)));
     Wire working = wire().send("GET /held HTTP/1.1\n\n");
     Wire notReading = wire().send("GET /large HTTP/1.1\n\n");
     notReading.head();
@@ -228,8 +228,9 @@ class HttpServerTest {
 
   @Test
   void loopbackAnswersOnlyToItsOwnNames() throws IOException {
-    InetSocketAddress any = Exposure.loopback(Credentials.NONE).address();
-    start(new Exposure(any, Credentials.NONE, false, Set.of("Proxy.test")), HttpLimits.DEFAULT);
+    InetSocketAddress any = ListenSettings.loopback(Credentials.NONE).address();
+    start(
+        new ListenSettings(any, Credentials.NONE, false, Set.of("Proxy.test")), HttpLimits.DEFAULT);
     for (String own :
         List.of("localhost", "LOCALHOST:80", "127.0.0.1:9", "[::1]:9", "proxy.test")) {
       assertThat(get("/ping", "Host: " + own, "Origin: http://" + own)).endsWith("pong");
@@ -242,8 +243,8 @@ class HttpServerTest {
 
   @Test
   void theTokenGuardsAllButOpenRoutes() throws IOException {
-    Credentials credentials = new Credentials(new Token(SECRET + "\n"), null);
-    start(Exposure.loopback(credentials), HttpLimits.DEFAULT);
+    Credentials credentials = new Credentials(new BearerToken(SECRET + "\n"), null);
+    start(ListenSettings.loopback(credentials), HttpLimits.DEFAULT);
     assertThat(get("/open")).endsWith("open");
     assertThat(get("/ping")).contains(" 401 ", "WWW-Authenticate: Bearer", "needs a token");
     assertThat(get("/nowhere")).contains(" 401 ");
@@ -266,8 +267,8 @@ class HttpServerTest {
             folder.resolve("ca.pem"),
             "-----BEGIN CERTIFICATE-----\n%s\n-----END CERTIFICATE-----\n"
                 .formatted(Base64.getMimeEncoder().encodeToString(certificate)));
-    Credentials node = new Credentials(new Token(SECRET), Tls.context(keys, password, null));
-    start(Exposure.loopback(node), HttpLimits.DEFAULT);
+    Credentials node = new Credentials(new BearerToken(SECRET), Tls.context(keys, password, null));
+    start(ListenSettings.loopback(node), HttpLimits.DEFAULT);
 
     URI ping = address.resolve("/ping");
     assertThat(ping).hasScheme("https");
@@ -290,7 +291,7 @@ class HttpServerTest {
   void aTakenPortIsNamed() throws IOException {
     start();
     InetSocketAddress taken = new InetSocketAddress(address.getHost(), address.getPort());
-    Exposure same = new Exposure(taken, Credentials.NONE, false, Set.of());
+    ListenSettings same = new ListenSettings(taken, Credentials.NONE, false, Set.of());
     assertThatIOException()
         .isThrownBy(() -> new HttpServer(same, HttpLimits.DEFAULT))
         .withMessageContainingAll(address.getAuthority(), "--port");

@@ -4,7 +4,7 @@ import io.shardwright.highlight.Snippet;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.serve.api.Found;
+import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.search.Hit;
 import io.shardwright.search.scoring.Explanation;
 import java.util.LinkedHashMap;
@@ -22,14 +22,14 @@ final class HitJson {
         "doc",
         hit.doc(),
         "score",
-        Values.encodeScore(hit.score()),
+        ValueJson.encodeScore(hit.score()),
         "sort",
         hit.sortValues().stream()
             .map(
                 value ->
                     value.stream()
                         .filter(it -> !(it instanceof Float))
-                        .map(Values::encode)
+                        .map(ValueJson::encode)
                         .toList())
             .toList());
   }
@@ -38,15 +38,15 @@ final class HitJson {
     return new Hit(
         json.get("segment").asInt(),
         json.get("doc").asInt(),
-        Values.decodeScore(json.get("score")),
-        json.get("sort").asList(value -> value.asList(Values::decode).stream().findFirst()));
+        ValueJson.decodeScore(json.get("score")),
+        json.get("sort").asList(value -> value.asList(ValueJson::decode).stream().findFirst()));
   }
 
   static Map<String, Object> encode(SearchResult.Entry entry) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("id", entry.id());
-    members.put("score", Values.encodeScore(entry.score()));
-    members.put("fields", Values.encodeDocument(entry.fields()));
+    members.put("score", ValueJson.encodeScore(entry.score()));
+    members.put("fields", ValueJson.encodeDocument(entry.fields()));
     if (entry.highlights() != null) {
       Map<String, Object> fields = new LinkedHashMap<>();
       entry
@@ -65,8 +65,8 @@ final class HitJson {
   static SearchResult.Entry entry(JsonValue json) throws JsonException {
     return new SearchResult.Entry(
         json.get("id").asString(),
-        Values.decodeScore(json.get("score")),
-        Values.decodeDocument(json.get("fields")),
+        ValueJson.decodeScore(json.get("score")),
+        ValueJson.decodeDocument(json.get("fields")),
         json.find(
                 "highlights",
                 fields -> fields.asObject(snippets -> snippets.asList(HitJson::snippet)))
@@ -74,12 +74,13 @@ final class HitJson {
         json.find("explanation", HitJson::explanation).orElse(null));
   }
 
-  static Map<String, Object> encode(Found found) {
-    return Map.of("version", found.version(), "fields", Values.encodeDocument(found.fields()));
+  static Map<String, Object> encode(VersionedDocument found) {
+    return Map.of("version", found.version(), "fields", ValueJson.encodeDocument(found.fields()));
   }
 
-  static Found found(JsonValue json) throws JsonException {
-    return new Found(Values.decodeDocument(json.get("fields")), json.get("version").asLong());
+  static VersionedDocument found(JsonValue json) throws JsonException {
+    return new VersionedDocument(
+        ValueJson.decodeDocument(json.get("fields")), json.get("version").asLong());
   }
 
   private static Map<String, Object> encode(Snippet snippet) {
@@ -106,7 +107,7 @@ final class HitJson {
   private static Map<String, Object> encode(Explanation explanation) {
     return Map.of(
         "matched", explanation.matched(),
-        "value", Values.encodeScore(explanation.value()),
+        "value", ValueJson.encodeScore(explanation.value()),
         "description", explanation.description(),
         "details", explanation.details().stream().map(HitJson::encode).toList());
   }
@@ -114,7 +115,7 @@ final class HitJson {
   private static Explanation explanation(JsonValue json) throws JsonException {
     return new Explanation(
         json.get("matched").asBoolean(),
-        Values.decodeScore(json.get("value")),
+        ValueJson.decodeScore(json.get("value")),
         json.get("description").asString(),
         json.get("details").asList(HitJson::explanation));
   }

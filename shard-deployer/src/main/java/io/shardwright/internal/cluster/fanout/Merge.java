@@ -2,7 +2,7 @@ package io.shardwright.internal.cluster.fanout;
 
 import io.shardwright.internal.search.SearchRequest;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.serve.api.SearchCall;
+import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.search.Hit;
 import io.shardwright.search.Sort;
 import io.shardwright.search.count.ValueCount;
@@ -41,7 +41,7 @@ final class Merge {
   }
 
   static SearchResult result(
-      SearchCall call, Collection<Ranking> rankings, List<SearchResult.Entry> hits) {
+      IndexSearchRequest call, Collection<Ranking> rankings, List<SearchResult.Entry> hits) {
     SearchRequest.Details details = call.request().details();
     Map<String, List<ValueCount>> values = new LinkedHashMap<>();
     details
@@ -56,7 +56,7 @@ final class Merge {
   }
 
   private static List<ValueCount> topValues(Collection<Ranking> rankings, String field, int limit) {
-    Map<Object, Long> sums = new TreeMap<>(Values::compare);
+    Map<Object, Long> sums = new TreeMap<>(ValueJson::compare);
     for (Ranking ranking : rankings) {
       ranking
           .values()
@@ -82,7 +82,7 @@ final class Merge {
         Optional<Object> right = b.sortValues().get(i);
         order =
             left.isPresent() && right.isPresent()
-                ? direction * Values.compare(left.get(), right.get())
+                ? direction * ValueJson.compare(left.get(), right.get())
                 : Boolean.compare(left.isEmpty(), right.isEmpty()) * (key.missingFirst() ? -1 : 1);
       }
       if (order != 0) {

@@ -29,7 +29,9 @@ record Ranking(
         (field, all) ->
             counts.put(
                 field,
-                all.stream().map(it -> List.of(Values.encode(it.value()), it.count())).toList()));
+                all.stream()
+                    .map(it -> List.of(ValueJson.encode(it.value()), it.count()))
+                    .toList()));
     return Map.of(
         "total", total,
         "hits", hits.stream().map(HitJson::encode).toList(),
@@ -52,6 +54,6 @@ record Ranking(
     if (pair.size() < 2) {
       throw json.error("expected a value and its count.");
     }
-    return new ValueCount(Values.decode(pair.get(0)), pair.get(1).asLong());
+    return new ValueCount(ValueJson.decode(pair.get(0)), pair.get(1).asLong());
   }
 }

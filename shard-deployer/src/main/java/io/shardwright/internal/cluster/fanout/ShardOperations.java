@@ -8,8 +8,8 @@ import io.shardwright.internal.cluster.peer.Protocol;
 import io.shardwright.internal.http.Route;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.serve.api.Found;
 import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.internal.serve.content.ContentCalls;
 import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
@@ -30,7 +30,8 @@ public final class ShardOperations {
   private static final Duration CALL_MARGIN = Duration.ofSeconds(1);
 
   private interface Step {
-    Object answer(ShardSearch search, IndexReader shard, JsonValue request, JsonValue arguments)
+    Object answer(
+        ShardSearchHandler search, IndexReader shard, JsonValue request, JsonValue arguments)
         throws IOException;
   }
 
@@ -63,7 +64,8 @@ public final class ShardOperations {
 
   private static PeerRoutes.Operation searching(QueryLimits limits, Step step) {
     return (version, request, deadline) -> {
-      ShardSearch search = new ShardSearch(version.index(), request, limits, deadline);
+      ShardSearchHandler search =
+          new ShardSearchHandler(version.index(), request, limits, deadline);
       return (shard, arguments) -> {
         Object result = step.answer(search, shard.content(IndexReader.class), request, arguments);
         return () -> result;
@@ -73,7 +75,10 @@ public final class ShardOperations {
 
   private static PeerRoutes.Answerer getting(String id) {
     return (shard, arguments) ->
-        () -> Found.in(shard.content(IndexReader.class), id).stream().map(HitJson::encode).toList();
+        () ->
+            VersionedDocument.in(shard.content(IndexReader.class), id).stream()
+                .map(HitJson::encode)
+                .toList();
   }
 
   private static Deadline earlier(Deadline deadline) {

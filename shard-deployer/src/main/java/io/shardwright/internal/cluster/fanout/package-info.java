@@ -1,6 +1,6 @@
 /**
  * A query across nodes, with the result that one index would give. {@link
- * io.shardwright.internal.cluster.fanout.Fanout} asks, and {@link
+ * io.shardwright.internal.cluster.fanout.QueryCoordinator} asks, and {@link
  * io.shardwright.internal.cluster.fanout.ShardOperations} answers. A search takes these rounds, all
  * on one version:
  *

@@ -1,18 +1,18 @@
 package io.shardwright.internal.cluster.peer;
 
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.cluster.plan.View;
-import io.shardwright.internal.cluster.plan.ViewJson;
+import io.shardwright.internal.cluster.plan.ClusterView;
+import io.shardwright.internal.cluster.plan.ClusterViewJson;
+import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Lane;
 import io.shardwright.internal.http.Request;
 import io.shardwright.internal.http.Response;
 import io.shardwright.internal.http.Route;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.serve.api.QueryLimits;
-import io.shardwright.internal.serve.cache.HeldShard;
 import io.shardwright.internal.serve.cache.ShardCache;
+import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.util.Deadline;
 import java.io.IOException;
@@ -38,7 +38,7 @@ public final class PeerRoutes {
      * Starts on a shard, which stays held until the request has been answered. An {@link
      * IOException} is that replica's error, and any other exception is the whole request's.
      */
-    Result start(HeldShard shard, JsonValue arguments) throws IOException;
+    Result start(ShardHandle shard, JsonValue arguments) throws IOException;
   }
 
   /** A shard's result, which may still be in the making. */
@@ -67,10 +67,10 @@ public final class PeerRoutes {
   private final ShardCache cache;
   private final Duration timeLimit;
   private final long extraBytes;
-  private final Lane lane;
+  private final BoundedExecutor lane;
 
   /** Greetings and views are answered even while shards are busy. */
-  private final Lane quickLane = new Lane("greetings", 2, 1024);
+  private final BoundedExecutor quickLane = new BoundedExecutor("greetings", 2, 1024);
 
   public PeerRoutes(Protocol protocol, String incarnation, ShardCache cache, QueryLimits limits) {
     this.protocol = protocol;
@@ -78,11 +78,13 @@ public final class PeerRoutes {
     this.cache = cache;
     timeLimit = limits.time();
     extraBytes = STATISTICS_BYTES + HIT_BYTES * limits.hits();
-    lane = new Lane("shard requests", limits.running(), 4 * (limits.running() + limits.waiting()));
+    lane =
+        new BoundedExecutor(
+            "shard requests", limits.running(), 4 * (limits.running() + limits.waiting()));
   }
 
   /** Returns the greeting's route, and that of the view, which is told only if it is current. */
-  public List<Route> basics(Supplier<Optional<View>> view) {
+  public List<Route> basics(Supplier<Optional<ClusterView>> view) {
     return List.of(
         Route.post(Protocol.PREFIX + Protocol.HELLO, quickLane, request -> hello())
             .withExtraBytes(GREETING_BYTES),
@@ -93,7 +95,9 @@ public final class PeerRoutes {
               requireGreeted(request);
               return Response.json(
                   200,
-                  view.get().map(known -> Map.of("view", ViewJson.encode(known))).orElse(Map.of()));
+                  view.get()
+                      .map(known -> Map.of("view", ClusterViewJson.encode(known)))
+                      .orElse(Map.of()));
             }));
   }
 
@@ -120,20 +124,20 @@ public final class PeerRoutes {
   private Response answer(Request request, Operation operation) throws IOException {
     requireGreeted(request);
     JsonValue body = Json.parse("The request", request.body());
-    VersionKey version = ViewJson.versionKey(body);
+    VersionKey version = ClusterViewJson.versionKey(body);
     long millis = Math.max(0, Math.min(body.get("millis").asLong(), timeLimit.toMillis()));
     Deadline deadline = Deadline.after(Duration.ofMillis(millis).minus(request.age()));
     if (deadline.hasPassed()) {
       throw new HttpError(503, "time_limit", "The time limit passed before it could start.");
     }
     Answerer answerer = operation.begin(version, body, deadline);
-    List<HeldShard> held = new ArrayList<>();
+    List<ShardHandle> held = new ArrayList<>();
     try {
       Map<String, Object> parts = new LinkedHashMap<>();
       Map<String, Result> results = new LinkedHashMap<>();
       for (Map.Entry<String, JsonValue> asked : body.get("shards").asObject().entrySet()) {
         try {
-          HeldShard shard =
+          ShardHandle shard =
               cache
                   .find(version, asked.getKey())
                   .orElseThrow(() -> new IOException("It does not hold the shard"));
@@ -146,7 +150,7 @@ public final class PeerRoutes {
       results.forEach((shard, result) -> parts.put(shard, finish(result)));
       return Response.json(200, Map.of("shards", parts));
     } finally {
-      held.forEach(HeldShard::close);
+      held.forEach(ShardHandle::close);
     }
   }
 
@@ -163,6 +167,6 @@ public final class PeerRoutes {
         "error",
         Errors.describe(failure),
         "code",
-        failure instanceof Refusal ? Question.REFUSED : "failed");
+        failure instanceof Refusal ? ShardRequest.REFUSED : "failed");
   }
 }

@@ -2,10 +2,10 @@
  * How nodes and clients call nodes: JSON over HTTP, under {@code /peer}.
  *
  * <p>Two sides first exchange their {@link io.shardwright.internal.cluster.peer.Protocol}s. After
- * that a {@link io.shardwright.internal.cluster.peer.Question} names a version and some of its
+ * that a {@link io.shardwright.internal.cluster.peer.ShardRequest} names a version and some of its
  * shards, and is answered shard by shard. That lets {@link
- * io.shardwright.internal.cluster.peer.Scatter} ask another replica for any shard at any time, and
- * take whichever answer comes first.
+ * io.shardwright.internal.cluster.peer.ShardRouter} ask another replica for any shard at any time,
+ * and take whichever answer comes first.
  */
 @NullMarked
 package io.shardwright.internal.cluster.peer;

@@ -10,17 +10,17 @@ import java.util.Optional;
 
 /**
  * What answers the routes. Thread-safe. It refuses by throwing what {@link HttpError#of} knows;
- * {@link Refusals} has the refusals that all backends share.
+ * {@link ApiErrors} has the refusals that all backends share.
  */
 public interface Backend extends Closeable {
   /** Answers from one version. */
-  Answer<SearchResult> search(SearchCall call) throws IOException;
+  Versioned<SearchResult> search(IndexSearchRequest call) throws IOException;
 
   /** Returns the document with an id, if there is one. */
-  Answer<Optional<Found>> get(Target target, String id) throws IOException;
+  Versioned<Optional<VersionedDocument>> get(IndexTarget target, String id) throws IOException;
 
   /** Calls every shard of some content. A shard that fails is an error in the answer. */
-  Answer<Replies> broadcast(BroadcastCall call) throws IOException;
+  Versioned<BroadcastResult> broadcast(BroadcastRequest call) throws IOException;
 
   /** Returns what is known now. It must not wait for the store or for other nodes. */
   Status status();

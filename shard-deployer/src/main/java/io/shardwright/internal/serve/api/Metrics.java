@@ -11,7 +11,7 @@ import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.shardwright.internal.http.Lane;
+import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.Response;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -69,8 +69,8 @@ public final class Metrics {
   }
 
   /** Shows how many requests run or wait in a lane. */
-  public void watch(Lane lane) {
-    Gauge.builder("shardwright.http.active", lane, Lane::load)
+  public void watch(BoundedExecutor lane) {
+    Gauge.builder("shardwright.http.active", lane, BoundedExecutor::load)
         .description("Requests that run or wait")
         .tag("lane", lane.name())
         .register(registry);

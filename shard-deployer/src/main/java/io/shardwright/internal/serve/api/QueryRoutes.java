@@ -1,14 +1,14 @@
 package io.shardwright.internal.serve.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Lane;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.http.Request;
 import io.shardwright.internal.http.Response;
 import io.shardwright.internal.http.Route;
 import io.shardwright.internal.search.DocumentJson;
-import io.shardwright.internal.search.FieldChoice;
+import io.shardwright.internal.search.FieldSelection;
 import io.shardwright.internal.search.JsonOutput;
 import io.shardwright.internal.search.SearchJson;
 import io.shardwright.internal.search.SearchResult;
@@ -35,7 +35,7 @@ final class QueryRoutes {
   }
 
   List<Route> routes() {
-    Lane lane = new Lane("queries", limits.running(), limits.waiting());
+    BoundedExecutor lane = new BoundedExecutor("queries", limits.running(), limits.waiting());
     return List.of(
         Route.get("/v1/indexes/{name}/search", lane, this::search),
         Route.post("/v1/indexes/{name}/search", lane, this::search),
@@ -52,16 +52,18 @@ final class QueryRoutes {
   }
 
   private Response search(Request request) throws IOException {
-    Answer<SearchResult> answer =
+    Versioned<SearchResult> answer =
         backend.search(
-            SearchCall.parse(request.path("name"), request.parameters(), limits, request.age()));
+            IndexSearchRequest.parse(
+                request.path("name"), request.parameters(), limits, request.age()));
     return respond(answer, json -> SearchJson.write(json, answer.value(), answer.missingShards()));
   }
 
   private Response broadcast(Request request) throws IOException {
-    Answer<Replies> answer =
+    Versioned<BroadcastResult> answer =
         backend.broadcast(
-            BroadcastCall.parse(request.path("name"), request.parameters(), limits, request.age()));
+            BroadcastRequest.parse(
+                request.path("name"), request.parameters(), limits, request.age()));
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("results", answer.value().results());
     body.put("errors", answer.value().errors());
@@ -71,8 +73,8 @@ final class QueryRoutes {
   private Response get(Request request, String id, List<String> known) throws IOException {
     Parameters parameters = request.query();
     parameters.allowOnly(known);
-    Target target = Target.of(request.path("name"), parameters);
-    Answer<Optional<Found>> answer = backend.get(target, id);
+    IndexTarget target = IndexTarget.of(request.path("name"), parameters);
+    Versioned<Optional<VersionedDocument>> answer = backend.get(target, id);
     if (answer.value().isEmpty()) {
       throw new HttpError(
           404,
@@ -90,8 +92,8 @@ final class QueryRoutes {
         json -> {
           json.writeStartObject();
           json.writeStringField("id", id);
-          Found found = answer.value().get();
-          json.writeNumberField(FieldChoice.VERSION, found.version());
+          VersionedDocument found = answer.value().get();
+          json.writeNumberField(FieldSelection.VERSION, found.version());
           json.writeFieldName("fields");
           DocumentJson.write(json, found.fields());
           json.writeEndObject();
@@ -102,7 +104,7 @@ final class QueryRoutes {
     void write(JsonGenerator json) throws IOException;
   }
 
-  private static Response respond(Answer<?> answer, Body body) throws IOException {
+  private static Response respond(Versioned<?> answer, Body body) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(8 << 10);
     try (JsonGenerator json = JsonOutput.open(bytes)) {
       body.write(json);

@@ -136,20 +136,20 @@ public final class DataDirectory implements Closeable {
     lock.close();
   }
 
-  Copy copyOf(VersionKey version) {
-    return new Copy(copies.resolve(version.index()).resolve(Copy.nameOf(version)));
+  LocalVersion copyOf(VersionKey version) {
+    return new LocalVersion(copies.resolve(version.index()).resolve(LocalVersion.nameOf(version)));
   }
 
-  List<Copy> copiesOf(String index) throws IOException {
-    return foldersIn(copies.resolve(index), Copy::isName).map(Copy::new).toList();
+  List<LocalVersion> copiesOf(String index) throws IOException {
+    return foldersIn(copies.resolve(index), LocalVersion::isName).map(LocalVersion::new).toList();
   }
 
   /** Deletes the node's own files, but for some folders of versions and of shards. */
   void deleteAllBut(Set<Path> needed, Consumer<String> log) {
     try {
       for (String index : indexes()) {
-        List<Copy> before = copiesOf(index);
-        for (Copy copy : before) {
+        List<LocalVersion> before = copiesOf(index);
+        for (LocalVersion copy : before) {
           try {
             copy.deleteAllBut(needed);
           } catch (IOException e) {
@@ -177,7 +177,7 @@ public final class DataDirectory implements Closeable {
   }
 
   private static byte[] pointerTo(VersionKey version) {
-    return (Copy.nameOf(version) + "\n").getBytes(UTF_8);
+    return (LocalVersion.nameOf(version) + "\n").getBytes(UTF_8);
   }
 
   private static Stream<Path> foldersIn(Path parent, Predicate<String> names) throws IOException {

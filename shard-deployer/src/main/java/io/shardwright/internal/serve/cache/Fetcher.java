@@ -31,9 +31,9 @@ final class Fetcher {
 
   /** Returns the shard's folder, in which every file has just been verified. */
   Path fetch(StoredVersion version, ShardInfo shard) throws IOException {
-    Copy copy = directory.copyOf(version.key());
+    LocalVersion copy = directory.copyOf(version.key());
     Path folder = copy.shard(shard.name());
-    List<Copy> others;
+    List<LocalVersion> others;
     synchronized (disk) {
       try {
         // A file that differs from the manifest is replaced, which must not happen elsewhere.
@@ -67,10 +67,10 @@ final class Fetcher {
   }
 
   /** Takes over the file of the same shard and name in another version, if it is the same. */
-  private boolean link(List<Copy> others, ShardInfo shard, FileInfo file, Path target)
+  private boolean link(List<LocalVersion> others, ShardInfo shard, FileInfo file, Path target)
       throws IOException {
     Files.deleteIfExists(target);
-    for (Copy other : others) {
+    for (LocalVersion other : others) {
       Path existing = other.shard(shard.name()).resolve(file.name());
       try {
         synchronized (disk) {

@@ -76,7 +76,7 @@ public final class ShardCache {
    * Returns a hold on a shard, and first does what is missing of copying, verifying and opening it.
    * After a failure, the files that were finished stay until a sweep.
    */
-  public HeldShard hold(StoredVersion version, String shard) throws IOException {
+  public ShardHandle hold(StoredVersion version, String shard) throws IOException {
     requireReadable(version);
     ShardInfo info = version.shard(shard);
     Key key = new Key(version.key(), shard);
@@ -94,7 +94,7 @@ public final class ShardCache {
   }
 
   /** Returns one more hold on a shard if it is open. It never waits, so a query may call it. */
-  public Optional<HeldShard> find(VersionKey version, String shard) {
+  public Optional<ShardHandle> find(VersionKey version, String shard) {
     Key key = new Key(version, shard);
     synchronized (slots) {
       Slot slot = slots.get(key);
@@ -142,8 +142,8 @@ public final class ShardCache {
     }
   }
 
-  private HeldShard held(Key key, Slot slot, Closeable content) {
-    return new HeldShard(slot.version, slot.info, content, () -> release(key, slot));
+  private ShardHandle held(Key key, Slot slot, Closeable content) {
+    return new ShardHandle(slot.version, slot.info, content, () -> release(key, slot));
   }
 
   /** The slot stays in the map while its content closes, so no sweep takes the files from it. */

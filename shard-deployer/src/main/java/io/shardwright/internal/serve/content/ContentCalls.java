@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.shardwright.content.ContentCall;
 import io.shardwright.content.ContentShard;
 import io.shardwright.internal.fs.Failures;
-import io.shardwright.internal.serve.cache.HeldShard;
 import io.shardwright.internal.serve.cache.ShardCache;
+import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.threads.Daemons;
 import io.shardwright.internal.util.Deadline;
@@ -77,7 +77,7 @@ public final class ContentCalls implements Closeable {
     Callable<Optional<String>> work =
         () -> {
           call.checkDeadline();
-          try (HeldShard held =
+          try (ShardHandle held =
               cache
                   .find(version, shard)
                   .orElseThrow(() -> new IOException("It does not hold the shard"))) {

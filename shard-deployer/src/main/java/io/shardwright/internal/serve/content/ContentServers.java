@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.content.ContentServer;
 import io.shardwright.content.ContentShard;
-import io.shardwright.internal.serve.cache.NativeShards;
+import io.shardwright.internal.serve.cache.NativeShardOpener;
 import io.shardwright.internal.serve.cache.ShardOpener;
 import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
@@ -25,7 +25,8 @@ public final class ContentServers {
    * @throws IllegalArgumentException if a kind is malformed or taken
    */
   public static Map<String, ShardOpener> openers(List<ContentServer> servers) {
-    Map<String, ShardOpener> openers = new HashMap<>(Map.of(Manifest.NATIVE, new NativeShards()));
+    Map<String, ShardOpener> openers =
+        new HashMap<>(Map.of(Manifest.NATIVE, new NativeShardOpener()));
     for (ContentServer server :
         Stream.concat(Stream.of(new MapFileServer()), servers.stream()).toList()) {
       String kind = Manifest.requireContentKind(server.kind());

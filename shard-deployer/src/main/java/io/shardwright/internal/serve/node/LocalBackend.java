@@ -2,16 +2,16 @@ package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.SearchSession;
-import io.shardwright.internal.serve.api.Answer;
+import io.shardwright.internal.search.ShardSearcher;
+import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.Backend;
-import io.shardwright.internal.serve.api.BroadcastCall;
-import io.shardwright.internal.serve.api.Found;
-import io.shardwright.internal.serve.api.Refusals;
-import io.shardwright.internal.serve.api.Replies;
-import io.shardwright.internal.serve.api.SearchCall;
+import io.shardwright.internal.serve.api.BroadcastRequest;
+import io.shardwright.internal.serve.api.BroadcastResult;
+import io.shardwright.internal.serve.api.IndexSearchRequest;
+import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.Status;
-import io.shardwright.internal.serve.api.Target;
+import io.shardwright.internal.serve.api.Versioned;
+import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.internal.serve.cache.StoreWatcher;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.serve.cache.VersionKey;
@@ -38,9 +38,9 @@ import org.jspecify.annotations.Nullable;
 public final class LocalBackend implements Backend {
   private static final long TICK_MILLIS = 50;
 
-  private final NodeParts parts;
+  private final NodeContext parts;
   private final ContentCalls calls;
-  private final Map<String, Follower> followers = new ConcurrentSkipListMap<>();
+  private final Map<String, IndexFollower> followers = new ConcurrentSkipListMap<>();
   private final ExecutorService loaders = Executors.newCachedThreadPool(Daemons.named("load"));
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("follow"));
@@ -51,7 +51,7 @@ public final class LocalBackend implements Backend {
 
   /** Starts with the versions that were served last, whether or not the store answers. */
   @SuppressWarnings("FutureReturnValueIgnored") // A tick catches its own failures.
-  public LocalBackend(NodeParts parts) throws IOException {
+  public LocalBackend(NodeContext parts) throws IOException {
     this.parts = parts;
     calls = new ContentCalls(parts.cache(), parts.settings().queryLimits().running());
     for (StoredVersion version : parts.directory().versions(parts.settings().store())) {
@@ -63,24 +63,25 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public Answer<SearchResult> search(SearchCall call) throws IOException {
+  public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
     try (ServedVersion version = acquire(call.target().index())) {
       require(version, call.target(), true);
-      SearchResult result = new SearchSession(version, call.request()).answer(call.query());
-      return new Answer<>(result, version.number());
+      SearchResult result = new ShardSearcher(version, call.request()).answer(call.query());
+      return new Versioned<>(result, version.number());
     }
   }
 
   @Override
-  public Answer<Optional<Found>> get(Target target, String id) throws IOException {
+  public Versioned<Optional<VersionedDocument>> get(IndexTarget target, String id)
+      throws IOException {
     try (ServedVersion version = acquire(target.index())) {
       require(version, target, true);
-      return new Answer<>(version.document(id), version.number());
+      return new Versioned<>(version.document(id), version.number());
     }
   }
 
   @Override
-  public Answer<Replies> broadcast(BroadcastCall call) {
+  public Versioned<BroadcastResult> broadcast(BroadcastRequest call) {
     try (ServedVersion version = acquire(call.target().index())) {
       require(version, call.target(), false);
       Map<String, ContentCalls.Pending> pending = new LinkedHashMap<>();
@@ -94,7 +95,7 @@ public final class LocalBackend implements Backend {
                 call.argument(),
                 call.timeLimit()));
       }
-      Replies replies = new Replies(new TreeMap<>(), new TreeMap<>());
+      BroadcastResult replies = new BroadcastResult(new TreeMap<>(), new TreeMap<>());
       pending.forEach(
           (shard, result) -> {
             try {
@@ -103,7 +104,7 @@ public final class LocalBackend implements Backend {
               replies.errors().put(shard, Errors.describe(e));
             }
           });
-      return new Answer<>(replies, version.number());
+      return new Versioned<>(replies, version.number());
     }
   }
 
@@ -126,7 +127,7 @@ public final class LocalBackend implements Backend {
     if (!started || leaving) {
       return false;
     }
-    return followers.values().stream().anyMatch(Follower::isServing)
+    return followers.values().stream().anyMatch(IndexFollower::isServing)
         || (followers.isEmpty() && parts.watcher().sight().error() == null);
   }
 
@@ -140,30 +141,30 @@ public final class LocalBackend implements Backend {
     clock.shutdown(); // An interrupt would break off a sweep, and leave its files behind.
     calls.close();
     synchronized (this) {
-      followers.values().forEach(Follower::close);
+      followers.values().forEach(IndexFollower::close);
       loaders.shutdownNow();
     }
   }
 
-  private static void require(ServedVersion version, Target target, boolean searched) {
+  private static void require(ServedVersion version, IndexTarget target, boolean searched) {
     target.requireVersion(version.number());
-    Refusals.requireFormat(target.index(), version.version().manifest().outputFormat(), searched);
+    ApiErrors.requireFormat(target.index(), version.version().manifest().outputFormat(), searched);
   }
 
   private ServedVersion acquire(String index) {
-    Follower follower = followers.get(index);
+    IndexFollower follower = followers.get(index);
     if (follower != null) {
       return follower.acquire();
     }
     if (listed) {
-      throw Refusals.noSuchIndex(index, followers.keySet());
+      throw ApiErrors.noSuchIndex(index, followers.keySet());
     }
     String error = parts.watcher().sight().error();
-    throw Refusals.notServed(index, error == null ? "The node is starting." : error);
+    throw ApiErrors.notServed(index, error == null ? "The node is starting." : error);
   }
 
-  private Follower follower(String index) {
-    return followers.computeIfAbsent(index, name -> new Follower(name, parts));
+  private IndexFollower follower(String index) {
+    return followers.computeIfAbsent(index, name -> new IndexFollower(name, parts));
   }
 
   private synchronized void tick() {
@@ -196,7 +197,7 @@ public final class LocalBackend implements Backend {
             pending.addAll(follower.pending());
           }
         });
-    if (sight.isKnown() && followers.values().stream().allMatch(Follower::isSettled)) {
+    if (sight.isKnown() && followers.values().stream().allMatch(IndexFollower::isSettled)) {
       started = true;
     }
     // Until the store has spoken, any file may be one that it is about to ask for.

@@ -2,9 +2,9 @@ package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.http.HttpServer;
-import io.shardwright.internal.http.Observer;
+import io.shardwright.internal.http.RequestListener;
 import io.shardwright.internal.http.Route;
-import io.shardwright.internal.serve.api.Api;
+import io.shardwright.internal.serve.api.ApiRoutes;
 import io.shardwright.internal.serve.api.Backend;
 import io.shardwright.internal.serve.api.Metrics;
 import io.shardwright.internal.serve.cache.DataDirectory;
@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 public final class Node implements Closeable {
   /** Makes the backend. It returns at once, and loads in the background. */
   public interface BackendFactory {
-    Backend start(NodeParts parts) throws IOException;
+    Backend start(NodeContext parts) throws IOException;
   }
 
   /** What to close, in order. */
@@ -50,13 +50,14 @@ public final class Node implements Closeable {
       Metrics metrics = new Metrics();
       ShardCache cache = new ShardCache(directory, settings.openers(), directory::freeBytes, log);
       Backend backend =
-          factory.start(new NodeParts(settings, address, watcher, directory, cache, log));
+          factory.start(new NodeContext(settings, address, watcher, directory, cache, log));
       parts.push(backend);
       // The last answers need the backend, so the server stops before it.
       parts.remove(stopServer);
       parts.push(stopServer);
       parts.push(backend::leave);
-      List<Route> routes = new ArrayList<>(Api.routes(backend, settings.queryLimits(), metrics));
+      List<Route> routes =
+          new ArrayList<>(ApiRoutes.routes(backend, settings.queryLimits(), metrics));
       routes.addAll(backend.routes());
       routes.stream().map(Route::lane).distinct().forEach(metrics::watch);
       server.serve(routes, new Reporter(metrics, log));
@@ -79,7 +80,7 @@ public final class Node implements Closeable {
     Closeables.closeAll(open);
   }
 
-  private record Reporter(Metrics metrics, Consumer<String> log) implements Observer {
+  private record Reporter(Metrics metrics, Consumer<String> log) implements RequestListener {
     @Override
     public void answered(String route, int status, long nanos) {
       metrics.record(route, status, nanos);

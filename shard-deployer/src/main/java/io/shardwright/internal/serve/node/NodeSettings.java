@@ -1,8 +1,8 @@
 package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.http.Exposure;
 import io.shardwright.internal.http.HttpLimits;
+import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.api.QueryLimits;
 import io.shardwright.internal.serve.cache.ShardOpener;
 import java.time.Duration;
@@ -18,6 +18,6 @@ public record NodeSettings(
     Folder store,
     Duration pollInterval,
     Map<String, ShardOpener> openers,
-    Exposure exposure,
+    ListenSettings exposure,
     HttpLimits httpLimits,
     QueryLimits queryLimits) {}

@@ -1,11 +1,11 @@
 package io.shardwright.internal.serve.node;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.serve.api.Found;
-import io.shardwright.internal.serve.cache.HeldShard;
+import io.shardwright.internal.serve.api.VersionedDocument;
+import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.util.References;
+import io.shardwright.internal.util.ReferenceCount;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexView;
 import io.shardwright.segment.SegmentReader;
@@ -18,12 +18,12 @@ import java.util.Optional;
 /** All shards of one version, searched as one index. Each user closes it once. */
 final class ServedVersion implements IndexView, Closeable {
   private final StoredVersion version;
-  private final List<HeldShard> shards;
+  private final List<ShardHandle> shards;
   private final List<SegmentReader> segments = new ArrayList<>();
-  private final References references = new References();
+  private final ReferenceCount references = new ReferenceCount();
 
   /** Takes over the holds, which are in the manifest's order. */
-  ServedVersion(StoredVersion version, List<HeldShard> shards) {
+  ServedVersion(StoredVersion version, List<ShardHandle> shards) {
     this.version = version;
     this.shards = shards;
     if (version.manifest().outputFormat().equals(Manifest.NATIVE)) {
@@ -44,9 +44,9 @@ final class ServedVersion implements IndexView, Closeable {
     return references.acquire();
   }
 
-  Optional<Found> document(String id) throws IOException {
+  Optional<VersionedDocument> document(String id) throws IOException {
     int shard = version.manifest().routing().orElseThrow().shardOf(id);
-    return Found.in(shards.get(shard).content(IndexReader.class), id);
+    return VersionedDocument.in(shards.get(shard).content(IndexReader.class), id);
   }
 
   @Override
@@ -62,7 +62,7 @@ final class ServedVersion implements IndexView, Closeable {
   @Override
   public void close() {
     if (references.release()) {
-      shards.forEach(HeldShard::close);
+      shards.forEach(ShardHandle::close);
     }
   }
 }

@@ -29,17 +29,18 @@ public final class Plans {
   }
 
   /** Returns a plan that serves one version. */
-  public static Plan serving(Placement version) {
-    return new Plan(
+  public static AllocationPlan serving(Placement version) {
+    return new AllocationPlan(
         "store",
         2,
-        new TreeMap<>(Map.of(version.key().index(), new Plan.Index(1, version, null, null))));
+        new TreeMap<>(
+            Map.of(version.key().index(), new AllocationPlan.Index(1, version, null, null))));
   }
 
   /** Returns the report of a node that has all shards of some versions ready. */
-  public static Report report(String name, Placement... ready) {
-    return new Report(
-        new Report.Identity(URI.create("http://" + name), "run-of-" + name, "store", 2),
+  public static NodeReport report(String name, Placement... ready) {
+    return new NodeReport(
+        new NodeReport.Identity(URI.create("http://" + name), "run-of-" + name, "store", 2),
         false,
         null,
         Stream.of(ready)

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.Route;
-import io.shardwright.internal.http.Token;
 import io.shardwright.internal.serve.node.LocalBackend;
 import io.shardwright.internal.serve.node.TestNode;
 import io.shardwright.internal.serve.node.TestStore;
@@ -42,7 +42,7 @@ class OpenApiTest {
     Path damaged = store.pathOf("damaged", store.deploy("damaged", 9, "whale"));
     TestStore.flip(TestStore.segmentIn(damaged.resolve("shard-00000")));
     Library.deployContent(store, "archive");
-    Credentials credentials = new Credentials(new Token("correct-horse"), null);
+    Credentials credentials = new Credentials(new BearerToken("correct-horse"), null);
     node =
         new TestNode(
             TestNode.settings(store, credentials, List.of(new Library.Echo())),
@@ -80,7 +80,7 @@ class OpenApiTest {
   @Test
   void itListsExactlyTheRoutesAndWhoNeedsTheToken() throws IOException {
     List<String> served = new ArrayList<>();
-    for (Route route : Api.routes(BACKEND.get(), QueryLimits.DEFAULT, new Metrics())) {
+    for (Route route : ApiRoutes.routes(BACKEND.get(), QueryLimits.DEFAULT, new Metrics())) {
       if (route.pattern().startsWith("/v1/")) {
         String method = route.method().toLowerCase(Locale.ROOT);
         served.add(method + " " + route.pattern().replace("*", "") + " " + route.open());
@@ -101,14 +101,14 @@ class OpenApiTest {
   @Test
   void itListsExactlyTheParameters() {
     assertThat(operation("get", SEARCH).get("parameters").findValuesAsText("name"))
-        .isEqualTo(SearchCall.NAMES);
+        .isEqualTo(IndexSearchRequest.NAMES);
     assertThat(document.at("/components/schemas/Search/properties").fieldNames())
         .toIterable()
-        .containsExactlyElementsOf(SearchCall.NAMES);
+        .containsExactlyElementsOf(IndexSearchRequest.NAMES);
     assertThat(operation("get", INDEX + "/documents").get("parameters").findValuesAsText("name"))
         .isEqualTo(QueryRoutes.GET_PARAMETERS);
     assertThat(operation("get", INDEX + "/call").get("parameters").findValuesAsText("name"))
-        .isEqualTo(BroadcastCall.NAMES);
+        .isEqualTo(BroadcastRequest.NAMES);
     assertThat(document.findParents("$ref")).noneMatch(link -> resolve(link).isMissingNode());
   }
 

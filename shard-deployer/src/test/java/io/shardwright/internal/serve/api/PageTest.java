@@ -2,8 +2,8 @@ package io.shardwright.internal.serve.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.Token;
 import io.shardwright.internal.serve.node.Eventually;
 import io.shardwright.internal.serve.node.LocalBackend;
 import io.shardwright.internal.serve.node.TestNode;
@@ -174,7 +174,7 @@ class PageTest {
 
   @Test
   void itAsksForTheToken() throws Exception {
-    Credentials credentials = new Credentials(new Token("correct-horse"), null);
+    Credentials credentials = new Credentials(new BearerToken("correct-horse"), null);
     try (TestNode guarded =
         new TestNode(store, home.resolve("guarded"), credentials, LocalBackend::new)) {
       guarded.awaitReady();

@@ -80,8 +80,8 @@ class ShardCacheTest {
   void filesStayUntilTheLastHolderLetsGo() throws Exception {
     StoredVersion version = deploy("whale", "ship");
     assertThat(cache.find(version.key(), FIRST)).isEmpty();
-    HeldShard owner = cache.hold(version, FIRST);
-    HeldShard query = cache.find(version.key(), FIRST).orElseThrow();
+    ShardHandle owner = cache.hold(version, FIRST);
+    ShardHandle query = cache.find(version.key(), FIRST).orElseThrow();
     cache.hold(version, SECOND).close();
     Path kept = local(version, FIRST);
     Path dropped = local(version, SECOND);
@@ -172,7 +172,7 @@ class ShardCacheTest {
       StoredVersion version = versions.get(i % 2);
       tasks.add(
           () -> {
-            try (HeldShard held = cache.hold(version, FIRST)) {
+            try (ShardHandle held = cache.hold(version, FIRST)) {
               cache.sweep(Set.of());
               assertThat(local(held.version(), FIRST)).hasBinaryContent(expected);
             }

@@ -190,7 +190,7 @@ class NodeTest {
     Node.BackendFactory backend =
         parts ->
             new LocalBackend(
-                new NodeParts(
+                new NodeContext(
                     parts.settings(),
                     parts.address(),
                     parts.watcher(),
@@ -210,7 +210,7 @@ class NodeTest {
     Node.BackendFactory withSmallDisk =
         parts ->
             new LocalBackend(
-                new NodeParts(
+                new NodeContext(
                     parts.settings(),
                     parts.address(),
                     parts.watcher(),

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.shardwright.content.ContentServer;
 import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.Exposure;
 import io.shardwright.internal.http.HttpLimits;
+import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.api.QueryLimits;
 import io.shardwright.internal.serve.cache.DataDirectory;
 import io.shardwright.internal.serve.content.ContentServers;
@@ -75,7 +75,7 @@ public final class TestNode implements Closeable {
         store.folder(),
         Duration.ofMillis(20),
         ContentServers.openers(servers),
-        Exposure.loopback(credentials),
+        ListenSettings.loopback(credentials),
         HttpLimits.DEFAULT,
         QueryLimits.DEFAULT);
   }

@@ -1,0 +1,224 @@
+package io.shardwright.internal.cluster;
+
+import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.cluster.peer.PeerClients;
+import io.shardwright.internal.cluster.plan.AllocationPlan;
+import io.shardwright.internal.cluster.plan.ClusterView;
+import io.shardwright.internal.cluster.plan.NodeReport;
+import io.shardwright.internal.cluster.plan.Placement;
+import io.shardwright.internal.cluster.zookeeper.ClusterRegistry;
+import io.shardwright.internal.cluster.zookeeper.RegistrySnapshot;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.serve.node.NodeContext;
+import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.Deadline;
+import io.shardwright.schema.Schema;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** The loop of one node: see, load and drop, report, and plan if it leads. */
+final class ClusterMember implements Closeable {
+  private static final long TICK_MILLIS = 50;
+
+  /** Trouble that ends sooner is not logged: to connect and to register both take a moment. */
+  private static final Duration PASSING = Duration.ofSeconds(3);
+
+  private final ClusterSettings settings;
+  private final NodeContext parts;
+  private final NodeReport.Identity identity;
+  private final ClusterRegistry registry;
+  private final ClusterViewTracker tracker;
+  private final ManifestCache manifests;
+  private final LocalReplicas holdings;
+
+  private final ClusterViewFile file;
+  private final Thread thread = Daemons.named("cluster").newThread(this::run);
+  private volatile boolean leaving;
+  private volatile boolean closed;
+  private volatile @Nullable String error;
+  private @Nullable Leader leadership;
+  private List<VersionKey> announced = List.of();
+
+  ClusterMember(
+      ClusterSettings settings, NodeContext parts, NodeReport.Identity identity, PeerClients peers)
+      throws IOException {
+    this.settings = settings;
+    this.parts = parts;
+    this.identity = identity;
+    manifests = new ManifestCache(parts);
+    holdings = new LocalReplicas(name(), parts, manifests, settings.linger());
+
+    file =
+        new ClusterViewFile(parts.directory().path(), settings.ensemble() + " " + identity.store());
+    registry = new ClusterRegistry(settings.ensemble());
+    tracker = new ClusterViewTracker(registry, peers, file.read());
+  }
+
+  void start() {
+    thread.start();
+  }
+
+  String name() {
+    return identity.address().getAuthority();
+  }
+
+  ClusterViewTracker tracker() {
+    return tracker;
+  }
+
+  Optional<Schema> schemaOf(VersionKey version) {
+    return manifests.find(version).flatMap(known -> known.manifest().schema());
+  }
+
+  /** Returns what keeps this node from doing its part. */
+  Optional<String> error() {
+    return Optional.ofNullable(error);
+  }
+
+  boolean isServing() {
+    return !leaving && holdings.hasSettled();
+  }
+
+  private NodeReport report() {
+    return new NodeReport(
+        identity,
+        leaving && !settings.handover().isZero(),
+        parts.watcher().sight().error(),
+        holdings.ready(),
+        holdings.spare(),
+        holdings.failed());
+  }
+
+  /** Gives up its shards, and waits until others have them ready, if any can. */
+  void leave() throws InterruptedException {
+    leaving = true;
+    Deadline deadline = Deadline.after(settings.handover());
+    while (!deadline.hasPassed() && isStillNeeded()) {
+      Thread.sleep(TICK_MILLIS);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    try {
+      thread.join(
+          TimeUnit.SECONDS.toMillis(5)); // An interrupt could break off a write to the disk.
+      thread.interrupt();
+      file.saveNow(tracker.view());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      Closeables.closeAll(List.of(registry, manifests, holdings));
+    }
+  }
+
+  private boolean isStillNeeded() {
+    ClusterView view = tracker.view();
+    boolean heirs =
+        view.nodes().stream().anyMatch(node -> !node.leaving() && !node.name().equals(name()));
+    return tracker.isCurrent()
+        && heirs
+        && view.nodes().stream()
+            .anyMatch(node -> node.identity().equals(identity) && !node.ready().isEmpty());
+  }
+
+  private void run() {
+    try {
+      Deadline quietUntil = Deadline.after(PASSING);
+      String logged = null;
+      while (!closed) {
+        error = attemptTick();
+        quietUntil = error == null ? Deadline.after(PASSING) : quietUntil;
+        if (!Objects.equals(error, logged) && (error == null || quietUntil.hasPassed())) {
+          logged = error;
+          parts.log().accept(logged == null ? "In touch with the cluster again." : logged);
+        }
+        Thread.sleep(TICK_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private @Nullable String attemptTick() throws InterruptedException {
+    try {
+      return tick();
+    } catch (IOException | RuntimeException | Error e) {
+      leadership = null;
+      return Errors.describe(e);
+    }
+  }
+
+  private @Nullable String tick() throws IOException, InterruptedException {
+    RegistrySnapshot snapshot = tracker.update().orElse(null);
+    ClusterView view = tracker.view();
+    Optional<NodeReport> listed =
+        view.nodes().stream().filter(node -> node.name().equals(name())).findFirst();
+    boolean registered = listed.map(NodeReport::identity).equals(Optional.of(identity));
+    holdings.follow(view, registered && snapshot != null && snapshot.plan() != null);
+    view.plan().ifPresent(this::keepUp);
+    if (snapshot != null && listed.isEmpty()) {
+      registry.forgetPublished();
+    }
+    registry.publish(report());
+    if (registered && snapshot != null && view.leader().equals(listed)) {
+      if (leadership == null) {
+        leadership = new Leader(parts, registry, manifests, settings.grace());
+      }
+      leadership.lead(snapshot, view);
+    } else {
+      leadership = null;
+    }
+    if (snapshot != null && listed.isPresent() && !registered) {
+      return "Another process is registered as "
+          + name()
+          + ". Give each node an --advertise of its own.";
+    }
+    return save(view);
+  }
+
+  /** A full disk is no reason to step down. */
+  private @Nullable String save(ClusterView view) {
+    try {
+      file.save(view);
+      return tracker.trouble().orElse(null);
+    } catch (IOException e) {
+      return "Cannot save the cluster's state for a restart: " + Errors.describe(e);
+    }
+  }
+
+  /** Logs each switch, and keeps at hand the manifests that the plan and the store name. */
+  private void keepUp(AllocationPlan plan) {
+    Set<VersionKey> named = new HashSet<>();
+    parts
+        .watcher()
+        .sight()
+        .heads()
+        .forEach((name, head) -> named.add(VersionKey.of(name, head.current())));
+    for (Placement version : plan.versions()) {
+      named.add(version.key());
+      manifests.poll(version.key(), version.folder(), version.deployed());
+    }
+    manifests.retain(named);
+    List<VersionKey> served =
+        plan.indexes().values().stream()
+            .map(AllocationPlan.Index::serving)
+            .filter(Objects::nonNull)
+            .map(Placement::key)
+            .toList();
+    served.stream()
+        .filter(version -> !announced.contains(version))
+        .forEach(version -> parts.log().accept("The cluster serves " + version + "."));
+    announced = served;
+  }
+}

@@ -1,0 +1,225 @@
+package io.shardwright.internal.cluster.peer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.cluster.plan.ClusterViewJson;
+import io.shardwright.internal.cluster.plan.NodeReport;
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.json.Json;
+import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.Deadline;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One question on its way. Calls run on other threads, and all decisions are made on this one. */
+final class ScatterGather<T> {
+  /** How long a replica may be silent before another is asked as well. */
+  private static final Duration HEDGE = Duration.ofMillis(250);
+
+  /** How often a shard's replicas are gone through, and the pause before each further time. */
+  private static final int PASSES = 3;
+
+  private static final Duration PAUSE = Duration.ofMillis(50);
+
+  /** A shard that has no answer yet. */
+  private static final class Open {
+    final Set<String> tried = new HashSet<>();
+    final Set<String> running = new HashSet<>();
+    final Map<String, String> failures = new LinkedHashMap<>();
+    Deadline nextTry = Deadline.after(Duration.ZERO);
+    int pass = 1;
+    boolean late;
+  }
+
+  private record Call(NodeReport node, List<Integer> shards, long number) {}
+
+  private record Outcome(Call call, @Nullable JsonValue reply, @Nullable Exception failure) {}
+
+  private final ShardRouter scatter;
+  private final PeerClients peers;
+  private final ShardRequest<T> question;
+  private final Deadline deadline;
+  private final Duration hedge;
+  private final Map<Integer, Open> open = new TreeMap<>();
+  private final Map<Long, Future<?>> calls = new HashMap<>();
+  private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
+  private final SortedMap<Integer, T> answers = new TreeMap<>();
+  private final SortedMap<Integer, String> failures = new TreeMap<>();
+  private long started;
+  private boolean late;
+
+  ScatterGather(
+      ShardRouter scatter,
+      PeerClients peers,
+      ShardRequest<T> question,
+      Collection<Integer> shards,
+      Deadline deadline) {
+    this.scatter = scatter;
+    this.peers = peers;
+    this.question = question;
+    this.deadline = deadline;
+    hedge = Collections.min(List.of(HEDGE, deadline.left().dividedBy(4).plusMillis(1)));
+    shards.forEach(shard -> open.put(shard, new Open()));
+  }
+
+  ShardResponses<T> run() throws InterruptedException {
+    try {
+      while (!open.isEmpty() && !deadline.hasPassed()) {
+        launch();
+        Duration wait = deadline.left();
+        for (Open shard : open.values()) {
+          wait = Collections.min(List.of(wait, shard.nextTry.left()));
+        }
+        Outcome outcome =
+            open.isEmpty() ? null : outcomes.poll(wait.toNanos(), TimeUnit.NANOSECONDS);
+        for (; outcome != null; outcome = outcomes.poll()) {
+          settle(outcome);
+        }
+      }
+      for (int shard : List.copyOf(open.keySet())) {
+        requireNonNull(open.get(shard)).late = true;
+        giveUp(shard);
+      }
+      return new ShardResponses<>(answers, failures, late);
+    } finally {
+      calls.values().forEach(call -> call.cancel(true));
+    }
+  }
+
+  private void launch() {
+    Map<String, Call> planned = new HashMap<>();
+    for (int number : List.copyOf(open.keySet())) {
+      Open shard = requireNonNull(open.get(number));
+      if (!shard.nextTry.hasPassed()) {
+        continue;
+      }
+      List<NodeReport> replicas = scatter.replicas(number);
+      replicas.stream()
+          .filter(node -> shard.running.contains(node.name()))
+          .forEach(node -> peers.of(node).suspect());
+      Optional<NodeReport> next =
+          replicas.stream().filter(node -> !shard.tried.contains(node.name())).findFirst();
+      shard.nextTry = Deadline.after(hedge);
+      if (next.isPresent()) {
+        String name = next.get().name();
+        shard.tried.add(name);
+        shard.running.add(name);
+        planned
+            .computeIfAbsent(name, absent -> new Call(next.get(), new ArrayList<>(), started++))
+            .shards()
+            .add(number);
+      } else if (shard.pass < PASSES) {
+        shard.tried.retainAll(shard.running);
+        shard.nextTry = Deadline.after(PAUSE.multipliedBy(shard.pass++));
+      } else if (shard.running.isEmpty()) {
+        giveUp(number);
+      }
+    }
+    planned.values().forEach(this::start);
+  }
+
+  private void start(Call call) {
+    Map<String, Object> shards = new LinkedHashMap<>();
+    call.shards().forEach(shard -> shards.put(nameOf(shard), question.perShard().apply(shard)));
+    Map<String, Object> members = ClusterViewJson.encode(scatter.version().key());
+    members.put("millis", deadline.left().toMillis());
+    members.put("shards", shards);
+    members.putAll(question.common());
+    byte[] body = Json.compact(members).getBytes(UTF_8);
+    PeerClient peer = peers.of(call.node());
+    Runnable work =
+        () -> {
+          try {
+            outcomes.add(
+                new Outcome(
+                    call, peer.call(question.operation(), question.needs(), body, deadline), null));
+          } catch (IOException | RuntimeException e) {
+            outcomes.add(new Outcome(call, null, e));
+          } catch (InterruptedException e) {
+            Thread.currentThread().interrupt(); // The round has ended without it.
+          }
+        };
+    calls.put(call.number(), peers.start(work));
+  }
+
+  private void settle(Outcome outcome) {
+    Call call = outcome.call();
+    calls.remove(call.number());
+    HttpError refusal = outcome.failure() instanceof HttpError error ? error : null;
+    if (refusal != null && (refusal.status() == 400 || refusal.status() == 413)) {
+      throw refusal;
+    }
+    boolean timedOut = refusal != null && refusal.code().equals("time_limit");
+    if (outcome.failure() != null && !timedOut && (refusal == null || refusal.status() != 501)) {
+      peers.of(call.node()).suspect();
+    }
+    for (int number : call.shards()) {
+      Open shard = open.get(number);
+      if (shard == null) {
+        continue;
+      }
+      shard.running.remove(call.node().name());
+      shard.nextTry = Deadline.after(Duration.ZERO);
+      shard.late |= timedOut;
+      if (outcome.reply() == null) {
+        shard.failures.put(call.node().name(), Errors.describe(requireNonNull(outcome.failure())));
+        shard.pass = timedOut ? PASSES : shard.pass;
+      } else {
+        read(outcome.reply(), number, shard, call.node().name());
+      }
+    }
+  }
+
+  private void read(JsonValue reply, int number, Open shard, String node) {
+    try {
+      JsonValue part = reply.get("shards").get(nameOf(number));
+      Optional<T> result = part.find("result", question.reader());
+      if (result.isPresent()) {
+        answers.put(number, result.get());
+        open.remove(number);
+      } else if (part.get("code").asString().equals(ShardRequest.REFUSED)) {
+        failures.put(number, part.get("error").asString());
+        open.remove(number);
+      } else {
+        shard.failures.put(node, part.get("error").asString());
+      }
+    } catch (JsonException | IllegalArgumentException e) {
+      shard.failures.put(node, Errors.describe(e));
+    }
+  }
+
+  private void giveUp(int number) {
+    Open shard = requireNonNull(open.remove(number));
+    shard.running.forEach(
+        node -> shard.failures.put(node, "It did not answer within the time limit."));
+    late |= shard.late;
+    List<String> reasons = new ArrayList<>();
+    shard.failures.forEach((node, reason) -> reasons.add("Node " + node + ": " + reason));
+    String silence = shard.late ? "The time limit has passed." : "No node has it ready.";
+    failures.put(number, reasons.isEmpty() ? silence : String.join(" ", reasons));
+  }
+
+  private String nameOf(int shard) {
+    return scatter.version().shards().get(shard).name();
+  }
+}

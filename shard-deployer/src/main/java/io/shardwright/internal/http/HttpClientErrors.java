@@ -1,0 +1,24 @@
+package io.shardwright.internal.http;
+
+import io.shardwright.internal.fs.Failures;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.security.cert.CertificateException;
+
+/** Words the failures of a call to a node, for which Java's client has no words or its own. */
+public final class HttpClientErrors {
+  private HttpClientErrors() {}
+
+  /** Returns sentences in which "it" is the node. */
+  public static String describe(IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CertificateException) {
+        return "Its certificate is not trusted, has expired, or does not name its host."
+            + " Give the certificate of its authority with --tls-ca.";
+      }
+    }
+    return failure instanceof ConnectException
+        ? "It cannot be reached."
+        : "The call failed: " + Failures.reason(failure) + ".";
+  }
+}

@@ -1,0 +1,43 @@
+package io.shardwright.internal.serve.api;
+
+import io.shardwright.internal.http.HttpError;
+import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.text.Suggestions;
+import java.util.Collection;
+import java.util.List;
+
+/** The refusals that every backend words alike. */
+public final class ApiErrors {
+  private ApiErrors() {}
+
+  public static HttpError noSuchIndex(String index, Collection<String> known) {
+    return new HttpError(
+        404,
+        "no_such_index",
+        "There is no index '"
+            + index
+            + "'. "
+            + (known.isEmpty()
+                ? "Deploy one to the store."
+                : Suggestions.sentence(index, List.copyOf(known))));
+  }
+
+  /** Refuses a search of content, and a broadcast to an index that is searched. */
+  public static void requireFormat(String index, String format, boolean searched) {
+    if (format.equals(Manifest.NATIVE) != searched) {
+      throw HttpError.badRequest(
+          searched
+              ? "'"
+                  + index
+                  + "' holds content of the kind '"
+                  + format
+                  + "', which has no documents. Use /call."
+              : "'" + index + "' is a search index, which takes no calls. Use /search.");
+    }
+  }
+
+  /** Returns the refusal for an index that exists, or may exist, but cannot answer now. */
+  public static HttpError notServed(String index, String reason) {
+    return new HttpError(503, "not_served", "The index '" + index + "' is not served. " + reason);
+  }
+}

@@ -1,0 +1,25 @@
+package io.shardwright.internal.serve.api;
+
+import io.shardwright.internal.http.Parameters;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * A call to all shards of some content, as a client asked for it.
+ *
+ * @param timeLimit what was left when the call was made
+ */
+public record BroadcastRequest(
+    IndexTarget target, String method, String argument, Duration timeLimit) {
+  static final List<String> NAMES = List.of("method", "argument", "version", "timeLimit");
+
+  static BroadcastRequest parse(
+      String index, Parameters given, QueryLimits limits, Duration waited) {
+    given.allowOnly(NAMES);
+    return new BroadcastRequest(
+        IndexTarget.of(index, given),
+        given.required("method"),
+        given.find("argument").orElse(""),
+        IndexSearchRequest.timeLeft(IndexSearchRequest.timeLimit(given, limits), waited));
+  }
+}

@@ -1,0 +1,151 @@
+package io.shardwright.internal.serve.node;
+
+import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.deploy.Parallel;
+import io.shardwright.internal.deploy.Task;
+import io.shardwright.internal.serve.api.Status;
+import io.shardwright.internal.serve.cache.ShardCache;
+import io.shardwright.internal.serve.cache.ShardHandle;
+import io.shardwright.internal.serve.cache.StoredVersion;
+import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.util.Backoff;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The tries to get all shards of one version ready. Those that are ready stay so between tries. */
+final class VersionLoader {
+  private static final int THREADS = 4;
+
+  /** Tells what a version consists of. */
+  interface Source {
+    StoredVersion read() throws IOException;
+  }
+
+  private final VersionKey key;
+  private final Source source;
+  private final long started = System.nanoTime();
+  private final Backoff backoff = new Backoff();
+  private final Map<String, ShardHandle> ready = new ConcurrentHashMap<>();
+  private final Map<String, String> failedShards = new ConcurrentHashMap<>();
+  private volatile @Nullable StoredVersion version;
+  private volatile @Nullable String error;
+  private volatile boolean abandoned;
+  private boolean running;
+
+  VersionLoader(VersionKey key, Source source) {
+    this.key = key;
+    this.source = source;
+  }
+
+  VersionKey key() {
+    return key;
+  }
+
+  @Nullable String error() {
+    return error;
+  }
+
+  Duration age() {
+    return Duration.ofNanos(System.nanoTime() - started);
+  }
+
+  /** Returns true if it is time for a try, which the caller must then {@link #run}. */
+  synchronized boolean claim() {
+    if (running || abandoned || !backoff.isDue()) {
+      return false;
+    }
+    running = true;
+    return true;
+  }
+
+  /** Holds all shards, and hands them over. A failure is kept for the status, and logged once. */
+  void run(NodeContext parts, Receiver receiver) {
+    try {
+      StoredVersion known = version == null ? source.read() : version;
+      version = known;
+      parts.cache().requireReadable(known);
+      List<String> names = known.manifest().shards().stream().map(ShardInfo::name).toList();
+      Parallel.run(
+          THREADS,
+          names.stream().<Task>map(name -> () -> hold(parts.cache(), known, name)).toList());
+      if (!abandoned
+          && receiver.take(new ServedVersion(known, names.stream().map(ready::get).toList()))) {
+        ready.clear();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (IOException | RuntimeException | Error e) {
+      String reason = "Cannot load " + key + ": " + Errors.describe(e);
+      if (!reason.equals(error) && !abandoned) {
+        parts.log().accept(reason + " The node keeps trying.");
+      }
+      error = reason;
+    } finally {
+      finishTry();
+    }
+  }
+
+  /** Takes a version that is ready. */
+  interface Receiver {
+    /** Returns whether it has taken over the holds. */
+    boolean take(ServedVersion version) throws IOException;
+  }
+
+  /** Starts no more shards, and lets go of those that were not handed over. */
+  synchronized void abandon() {
+    abandoned = true;
+    if (!running) {
+      ready.values().forEach(ShardHandle::close);
+    }
+  }
+
+  Status.State state() {
+    return error == null ? Status.State.LOADING : Status.State.FAILED;
+  }
+
+  /** Returns its part of the status, once the manifest has been read. */
+  Optional<Status.Version> status(String node) {
+    return Optional.ofNullable(version)
+        .map(known -> Status.Version.of(known, state(), shard -> List.of(replica(node, shard))));
+  }
+
+  private Status.Replica replica(String node, String shard) {
+    String failure = failedShards.get(shard);
+    Status.State waiting = failure == null ? Status.State.LOADING : Status.State.FAILED;
+    return new Status.Replica(
+        node, ready.containsKey(shard) ? Status.State.READY : waiting, failure);
+  }
+
+  private void hold(ShardCache cache, StoredVersion known, String shard) throws IOException {
+    if (abandoned || ready.containsKey(shard)) {
+      return;
+    }
+    try {
+      ShardHandle held = cache.hold(known, shard);
+      synchronized (this) {
+        ready.put(shard, held);
+        if (abandoned) {
+          held.close();
+        }
+      }
+      failedShards.remove(shard);
+    } catch (IOException | RuntimeException e) {
+      failedShards.put(shard, Errors.describe(e));
+      throw e;
+    }
+  }
+
+  private synchronized void finishTry() {
+    running = false;
+    backoff.pause();
+    if (abandoned) {
+      abandon();
+    }
+  }
+}
