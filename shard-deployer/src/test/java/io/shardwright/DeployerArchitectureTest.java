@@ -21,7 +21,7 @@ class DeployerArchitectureTest {
         .ensureAllClassesAreContainedInArchitecture()
         .layer("files")
         .definedBy("io.shardwright.internal.fs")
-        .layer("time")
+        .layer("util")
         .definedBy("io.shardwright.internal.util")
         .layer("frame")
         .definedBy("io.shardwright.internal.cli")

@@ -1,7 +1,9 @@
 package io.shardwright.search;
 
+import io.shardwright.internal.values.ColumnField;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,6 +78,32 @@ public record Sort(List<Key> keys) {
               : new Key(field, descending, missingFirst));
     }
     return new Sort(keys);
+  }
+
+  /**
+   * Compares two hits that were found in this order, even by different searchers. It returns 0 if
+   * no key tells them apart.
+   */
+  public int compare(Hit a, Hit b) {
+    for (int i = 0; i < keys.size(); i++) {
+      Key key = keys.get(i);
+      int direction = key.descending() ? -1 : 1;
+      int order;
+      if (key.field() == null) {
+        order = direction * Float.compare(a.score(), b.score());
+      } else {
+        Optional<Object> left = a.sortValues().get(i);
+        Optional<Object> right = b.sortValues().get(i);
+        order =
+            left.isPresent() && right.isPresent()
+                ? direction * ColumnField.compare(left.get(), right.get())
+                : Boolean.compare(left.isEmpty(), right.isEmpty()) * (key.missingFirst() ? -1 : 1);
+      }
+      if (order != 0) {
+        return order;
+      }
+    }
+    return 0;
   }
 
   private static boolean strip(StringBuilder text, String suffix) {

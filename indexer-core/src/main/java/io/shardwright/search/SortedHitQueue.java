@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,63 +16,57 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the first hits in an order. Within a segment a document is a row of longs, so that no term
- * is read to compare two; only a segment's top rows are turned into terms, to be compared across
+ * is read to compare two; only a segment's top rows are turned into hits, to be compared across
  * segments.
  */
 final class SortedHitQueue {
-  private final List<Sort.Key> keys;
+  private final Sort sort;
   private final List<Optional<ColumnField>> fields = new ArrayList<>();
   private final int size;
-  private final @Nullable Ranked after;
-  private final List<Ranked> best = new ArrayList<>();
-
-  /** A hit, with a term for each key that it has a value for. */
-  private record Ranked(int segment, int doc, float score, List<Optional<byte[]>> terms) {}
+  private final @Nullable Hit after;
+  private final List<Hit> best = new ArrayList<>();
 
   SortedHitQueue(Schema schema, Sort sort, int size, @Nullable Hit after) {
-    keys = sort.keys();
-    for (Sort.Key key : keys) {
+    this.sort = sort;
+    for (Sort.Key key : sort.keys()) {
       fields.add(
           Optional.ofNullable(key.field()).map(name -> ColumnField.of(schema, name, "sort")));
     }
     this.size = size;
-    this.after = after == null ? null : rank(after);
-  }
-
-  private Ranked rank(Hit hit) {
-    if (hit.sortValues().size() != keys.size()) {
-      throw new IllegalArgumentException(
-          "The hit to search after comes from a search with another order");
+    this.after = after;
+    if (after != null) {
+      if (after.sortValues().size() != fields.size()) {
+        throw new IllegalArgumentException(
+            "The hit to search after comes from a search with another order");
+      }
+      for (int i = 0; i < fields.size(); i++) {
+        term(after, i); // Refuses a value of the wrong type, even if nothing matches.
+      }
     }
-    List<Optional<byte[]>> terms = new ArrayList<>();
-    for (int i = 0; i < keys.size(); i++) {
-      Optional<ColumnField> field = fields.get(i);
-      terms.add(
-          field.isPresent()
-              ? hit.sortValues().get(i).map(field.get()::toTerm)
-              : Optional.of(SortKeys.toTerm(SortKeys.ofDouble(hit.score()))));
-    }
-    return new Ranked(hit.segment(), hit.doc(), hit.score(), terms);
   }
 
   /** Offers a segment's matches. Segments must come in order. */
   void collect(SegmentContext leaf, Scorer scorer) throws IOException {
 
-    SortColumn[] columns = new SortColumn[keys.size()];
+    SortColumn[] columns = new SortColumn[fields.size()];
     for (int i = 0; i < columns.length; i++) {
-      columns[i] = new SortColumn(keys.get(i), fields.get(i).orElse(null), leaf.segment());
+      columns[i] = new SortColumn(sort.keys().get(i), fields.get(i).orElse(null), leaf.segment());
     }
+    int tail = 2 * columns.length;
     for (long[] row : topRows(leaf, scorer, columns)) {
-      List<Optional<byte[]>> terms = new ArrayList<>();
+      float score = Float.intBitsToFloat((int) row[tail + 2]);
+      List<Optional<Object>> values = new ArrayList<>();
       for (int i = 0; i < columns.length; i++) {
-        terms.add(Optional.ofNullable(columns[i].term(row, 2 * i)));
+        Optional<ColumnField> field = fields.get(i);
+        values.add(
+            field.isPresent()
+                ? Optional.ofNullable(columns[i].term(row, 2 * i)).map(field.get()::toObject)
+                : Optional.of(score));
       }
-      int tail = 2 * columns.length;
-      best.add(
-          new Ranked(
-              leaf.index(), (int) row[tail + 1], Float.intBitsToFloat((int) row[tail + 2]), terms));
+      best.add(new Hit(leaf.index(), (int) row[tail + 1], score, values));
     }
-    best.sort(this::compare);
+    Comparator<Hit> byKeys = sort::compare;
+    best.sort(byKeys.thenComparingInt(Hit::segment).thenComparingInt(Hit::doc));
     best.subList(Math.min(size, best.size()), best.size()).clear();
   }
 
@@ -121,52 +114,25 @@ final class SortedHitQueue {
     return lastFirst;
   }
 
-  private static long[] row(Ranked hit, SortColumn[] columns) throws IOException {
+  private long[] row(Hit hit, SortColumn[] columns) throws IOException {
     long[] row = new long[2 * columns.length + 2];
     for (int i = 0; i < columns.length; i++) {
-      columns[i].place(hit.terms().get(i).orElse(null), row, 2 * i);
+      columns[i].place(term(hit, i), row, 2 * i);
     }
     row[row.length - 2] = hit.segment();
     row[row.length - 1] = hit.doc();
     return row;
   }
 
-  private int compare(Ranked a, Ranked b) {
-    for (int i = 0; i < keys.size(); i++) {
-      byte[] left = a.terms().get(i).orElse(null);
-      byte[] right = b.terms().get(i).orElse(null);
-      int order;
-      if (left == null || right == null) {
-        order =
-            Boolean.compare(left == null, right == null) * (keys.get(i).missingFirst() ? -1 : 1);
-      } else {
-        order =
-            keys.get(i).descending()
-                ? Arrays.compareUnsigned(right, left)
-                : Arrays.compareUnsigned(left, right);
-      }
-      if (order != 0) {
-        return order;
-      }
-    }
-    return a.segment() != b.segment()
-        ? Integer.compare(a.segment(), b.segment())
-        : Integer.compare(a.doc(), b.doc());
+  /** Returns the term of a hit's value for a key, or null if it has no value. */
+  private byte @Nullable [] term(Hit hit, int key) {
+    Optional<ColumnField> field = fields.get(key);
+    return field.isPresent()
+        ? hit.sortValues().get(key).map(field.get()::toTerm).orElse(null)
+        : SortKeys.toTerm(SortKeys.ofDouble(hit.score()));
   }
 
   List<Hit> hits() {
-    List<Hit> hits = new ArrayList<>();
-    for (Ranked hit : best) {
-      List<Optional<Object>> values = new ArrayList<>();
-      for (int i = 0; i < keys.size(); i++) {
-        Optional<ColumnField> field = fields.get(i);
-        values.add(
-            field.isPresent()
-                ? hit.terms().get(i).map(field.get()::toObject)
-                : Optional.of(hit.score()));
-      }
-      hits.add(new Hit(hit.segment(), hit.doc(), hit.score(), values));
-    }
-    return Collections.unmodifiableList(hits);
+    return List.copyOf(best);
   }
 }

@@ -44,6 +44,6 @@ public final class Results {
 
   /** Returns the shards that gave no answer. There are none unless partial results were allowed. */
   public List<String> missingShards() {
-    return answer.missingShards();
+    return answer.value().missingShards();
   }
 }

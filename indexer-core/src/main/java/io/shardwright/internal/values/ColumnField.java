@@ -10,6 +10,7 @@ import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.TermCursor;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -60,6 +61,34 @@ public record ColumnField(String name, FieldType type) {
       return SortKeys.toValue(type, SortKeys.ofTerm(term));
     }
     return type == FieldType.KEYWORD ? new String(term, UTF_8) : term;
+  }
+
+  /** Orders two results of {@link #toObject} as their terms are ordered. */
+  public static int compare(Object left, Object right) {
+    if (left instanceof String a && right instanceof String b) {
+      return compareCodePoints(a, b);
+    } else if (left instanceof Long a && right instanceof Long b) {
+      return a.compareTo(b);
+    } else if (left instanceof Double a && right instanceof Double b) {
+      return a.compareTo(b);
+    } else if (left instanceof Instant a && right instanceof Instant b) {
+      return a.compareTo(b);
+    } else if (left instanceof Boolean a && right instanceof Boolean b) {
+      return a.compareTo(b);
+    } else if (left instanceof byte[] a && right instanceof byte[] b) {
+      return Arrays.compareUnsigned(a, b);
+    }
+    throw new IllegalStateException("Two shards gave values of different types for one field");
+  }
+
+  /** Code points order as UTF-8 does, while Java's chars do not. */
+  private static int compareCodePoints(String a, String b) {
+    for (int i = 0, end = Math.min(a.length(), b.length()); i < end; i++) {
+      if (a.charAt(i) != b.charAt(i)) {
+        return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+      }
+    }
+    return Integer.compare(a.length(), b.length());
   }
 
   /** The inverse of {@link #toObject}. */

@@ -1,5 +1,7 @@
 package io.shardwright.internal.command;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.shardwright.index.IndexReader;
 import io.shardwright.internal.cli.Context;
@@ -7,10 +9,10 @@ import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.search.JsonOutput;
+import io.shardwright.internal.search.LocalSearch;
 import io.shardwright.internal.search.SearchJson;
 import io.shardwright.internal.search.SearchRequest;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.ShardSearcher;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;
@@ -18,13 +20,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     customSynopsis = "shardwright search INDEX (QUERY | --queries FILE) [OPTIONS]",
     description = "Search an index, and show the best hits and the exact number of matches.",
     preprocessor = DashedQueryPreprocessor.class,
+    modelTransformer = SearchOptions.class,
     footer = {
       "  shardwright search books-index '+whale -\"moby dick\" title:voyage^2' --highlight",
       "  shardwright search books-index 'year:[1850 TO *]' --sort year:desc --count-by author",
@@ -48,10 +53,10 @@ final class SearchCommand implements Subcommand {
           "A query on each line, or JSON Lines with a \"query\" member; - for standard input.")
   private @Nullable String file;
 
-  @Option(names = "--json", order = 12, description = "Print a line of JSON for each query.")
+  @Option(names = "--json", order = 13, description = "Print a line of JSON for each query.")
   private boolean json;
 
-  @Mixin private SearchOptions options = new SearchOptions();
+  @Spec private @Nullable CommandSpec command;
   @Mixin private TextFileOptions texts = new TextFileOptions();
 
   @Override
@@ -59,26 +64,26 @@ final class SearchCommand implements Subcommand {
     if ((query == null) == (file == null)) {
       throw new UsageException("Give either a QUERY or --queries FILE.");
     }
-    SearchRequest request = options.request();
+    SearchRequest request = SearchOptions.request(requireNonNull(command));
     String source = file == null ? "" : TextFileOptions.describe(file);
     List<QueryLine> lines =
         file == null ? List.of() : QueryLine.parseAll(source, texts.read(context, file));
     try (IndexReader reader = index.openReader(context);
         JsonGenerator generator = JsonOutput.open(context.out())) {
-      ShardSearcher session = UsageException.check(() -> new ShardSearcher(reader, request));
+      LocalSearch search = UsageException.check(() -> new LocalSearch(reader, request));
       Printer printer =
           new Printer(generator, new SearchPrinter(context.out(), reader.schema().idField()));
       if (query != null) {
-        printer.print(answerOne(session, query));
+        printer.print(searchOne(search, query));
       } else {
-        answerAll(context, session, source, lines, printer);
+        searchAll(context, search, source, lines, printer);
       }
     }
   }
 
-  private static SearchResult answerOne(ShardSearcher session, String text) throws IOException {
+  private static SearchResult searchOne(LocalSearch search, String text) throws IOException {
     try {
-      return answer(session, text);
+      return search(search, text);
     } catch (QueryParseException e) {
       throw new UsageException(describe(e) + "\n" + e.excerpt().indent(2).stripTrailing(), e);
     } catch (SearchLimitException e) {
@@ -87,20 +92,20 @@ final class SearchCommand implements Subcommand {
   }
 
   /** A query that is refused does not stop the others, but the command fails in the end. */
-  private void answerAll(
-      Context context, ShardSearcher session, String source, List<QueryLine> lines, Printer printer)
+  private void searchAll(
+      Context context, LocalSearch search, String source, List<QueryLine> lines, Printer printer)
       throws IOException {
     int refused = 0;
     boolean onlyTimeouts = true;
     for (QueryLine line : lines) {
       try {
-        printer.print(answer(session, line.query()));
+        printer.print(search(search, line.query()));
         context.out().print(json ? "" : System.lineSeparator());
       } catch (QueryParseException | SearchLimitException e) {
         refused++;
         onlyTimeouts &= timedOut(e);
         context.err().println(source + ", line " + line.number() + ": " + describe(e));
-        printer.printRefusal(line.query(), describe(e));
+        printer.printError(line.query(), describe(e));
       }
     }
     if (lines.isEmpty()) {
@@ -115,9 +120,9 @@ final class SearchCommand implements Subcommand {
     }
   }
 
-  private static SearchResult answer(ShardSearcher session, String text) throws IOException {
+  private static SearchResult search(LocalSearch search, String text) throws IOException {
     try {
-      return session.answer(text);
+      return search.run(text);
     } catch (QueryParseException e) {
       throw e;
     } catch (IllegalArgumentException e) {
@@ -154,9 +159,9 @@ final class SearchCommand implements Subcommand {
       }
     }
 
-    void printRefusal(String refused, String message) throws IOException {
+    void printError(String refused, String message) throws IOException {
       if (json) {
-        SearchJson.writeRefusal(generator, refused, message);
+        SearchJson.writeError(generator, refused, message);
         JsonOutput.endLine(generator);
       }
     }

@@ -108,10 +108,10 @@ public record Parameters(Map<String, List<String>> values) {
   }
 
   /** Returns the constant that a parameter names, in any case. */
-  public <E extends Enum<E>> E choice(String name, E fallback) {
+  public Enum<?> choice(String name, Enum<?> fallback) {
     String value = find(name).orElse(fallback.name());
     List<String> words = new ArrayList<>();
-    for (E constant : fallback.getDeclaringClass().getEnumConstants()) {
+    for (Enum<?> constant : fallback.getDeclaringClass().getEnumConstants()) {
       if (constant.name().equalsIgnoreCase(value)) {
         return constant;
       }

@@ -8,23 +8,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The JSON object that answers a search. Members that were not asked for are left out. */
+/** A search's result as a JSON object. Members that were not asked for are left out. */
 public final class SearchJson {
   private SearchJson() {}
 
   public static void write(JsonGenerator json, SearchResult result) throws IOException {
-    write(json, result, List.of());
-  }
 
-  /** Writes a result to which some shards did not contribute. */
-  public static void write(JsonGenerator json, SearchResult result, List<String> missingShards)
-      throws IOException {
     json.writeStartObject();
     json.writeStringField("query", result.query());
     json.writeNumberField("total", result.total());
-    if (!missingShards.isEmpty()) {
+    if (!result.missingShards().isEmpty()) {
       json.writeArrayFieldStart("missingShards");
-      for (String shard : missingShards) {
+      for (String shard : result.missingShards()) {
         json.writeString(shard);
       }
       json.writeEndArray();
@@ -55,8 +50,8 @@ public final class SearchJson {
     json.writeEndObject();
   }
 
-  /** Writes what stands in place of the answer to a query that was refused. */
-  public static void writeRefusal(JsonGenerator json, String query, String message)
+  /** Writes what stands in place of the result of a query that failed. */
+  public static void writeError(JsonGenerator json, String query, String message)
       throws IOException {
     json.writeStartObject();
     json.writeStringField("query", query);

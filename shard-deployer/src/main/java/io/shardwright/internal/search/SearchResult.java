@@ -9,16 +9,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The answer to one query.
+ * The result of one query.
  *
  * @param query as it was written
  * @param total the exact number of matches, on all pages
+ * @param missingShards those that did not contribute; none unless the caller allowed it
  * @param values for each field that was counted, its most frequent values
  * @param ranges for each range as it was written, the matches in it
  */
 public record SearchResult(
     String query,
     long total,
+    List<String> missingShards,
     List<Entry> hits,
     Map<String, List<ValueCount>> values,
     Map<String, Long> ranges) {

@@ -1,7 +1,20 @@
 /**
- * One search from its text to its result, whoever asks. A {@link
- * io.shardwright.internal.search.SearchRequest} holds the options as a user spells them, and a
- * {@link io.shardwright.internal.search.ShardSearcher} answers any number of queries by it.
+ * One search from its text to its result, for the command, a node and a cluster alike.
+ *
+ * <p>{@link io.shardwright.internal.search.SearchOption} lists the options, and a {@link
+ * io.shardwright.internal.search.SearchRequest} holds their values. {@link
+ * io.shardwright.internal.search.SearchPipeline} has the shards run these phases, and merges their
+ * results:
+ *
+ * <ol>
+ *   <li>Statistics: each shard's counts of the query's terms, which are summed.
+ *   <li>Locate, for a later page: where the last hit of the page before ranks.
+ *   <li>Rank: each shard's top hits by the summed statistics, its total and its counts.
+ *   <li>Fetch: the fields, highlights and explanations of the hits that remain after merging.
+ * </ol>
+ *
+ * <p>{@link io.shardwright.internal.search.ShardSearcher} is the work of each phase. {@link
+ * io.shardwright.internal.search.LocalSearch} calls it directly, and a cluster over the network.
  */
 @NullMarked
 package io.shardwright.internal.search;

@@ -4,15 +4,40 @@ import io.shardwright.highlight.Snippet;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.search.SearchResult;
+import io.shardwright.internal.search.ShardResult;
 import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.search.Hit;
+import io.shardwright.search.count.ValueCount;
 import io.shardwright.search.scoring.Explanation;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** Hits, what they show, and found documents, on the wire. */
+/** Shards' results, their hits, and documents, on the wire. */
 final class HitJson {
   private HitJson() {}
+
+  static Map<String, Object> encode(ShardResult result) {
+    Map<String, Object> counts = new LinkedHashMap<>();
+    result
+        .values()
+        .forEach((field, all) -> counts.put(field, all.stream().map(HitJson::encode).toList()));
+    return Map.of(
+        "total", result.total(),
+        "hits", result.hits().stream().map(HitJson::encode).toList(),
+        "entries", result.entries().stream().map(HitJson::encode).toList(),
+        "values", counts,
+        "ranges", result.ranges());
+  }
+
+  static ShardResult shardResult(JsonValue json) throws JsonException {
+    return new ShardResult(
+        json.get("total").asLong(),
+        json.get("hits").asList(HitJson::hit),
+        json.find("entries", entries -> entries.asList(HitJson::entry)).orElse(List.of()),
+        json.get("values").asObject(all -> all.asList(HitJson::valueCount)),
+        json.get("ranges").asObject(JsonValue::asLong));
+  }
 
   /** A sort value is a list of none or one. Under a key for the score it is none. */
   static Map<String, Object> encode(Hit hit) {
@@ -81,6 +106,18 @@ final class HitJson {
   static VersionedDocument found(JsonValue json) throws JsonException {
     return new VersionedDocument(
         ValueJson.decodeDocument(json.get("fields")), json.get("version").asLong());
+  }
+
+  private static List<Object> encode(ValueCount value) {
+    return List.of(ValueJson.encode(value.value()), value.count());
+  }
+
+  private static ValueCount valueCount(JsonValue json) throws JsonException {
+    List<JsonValue> pair = json.asList();
+    if (pair.size() < 2) {
+      throw json.error("expected a value and its count.");
+    }
+    return new ValueCount(ValueJson.decode(pair.get(0)), pair.get(1).asLong());
   }
 
   private static Map<String, Object> encode(Snippet snippet) {

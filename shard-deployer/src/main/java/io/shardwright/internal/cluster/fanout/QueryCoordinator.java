@@ -9,6 +9,7 @@ import io.shardwright.internal.cluster.plan.AllocationPlan;
 import io.shardwright.internal.cluster.plan.ClusterView;
 import io.shardwright.internal.cluster.plan.Placement;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.search.SearchPipeline;
 import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.BroadcastRequest;
@@ -44,7 +45,10 @@ public final class QueryCoordinator {
   }
 
   public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
-    return new DistributedSearch(pin(call.target(), true), call).run();
+    ShardRouter scatter = pin(call.target(), true);
+    SearchResult result =
+        SearchPipeline.run(call.query(), call.options(), new DistributedSearch(scatter, call));
+    return new Versioned<>(result, scatter.version().key().number());
   }
 
   /** Asks the one shard that an id belongs to. */

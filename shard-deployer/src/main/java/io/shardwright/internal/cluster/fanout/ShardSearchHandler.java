@@ -5,7 +5,7 @@ import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.search.SearchResult;
+import io.shardwright.internal.search.SearchOption;
 import io.shardwright.internal.search.ShardSearcher;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.serve.api.QueryLimits;
@@ -18,31 +18,28 @@ import io.shardwright.search.count.ValueCount;
 import io.shardwright.segment.SegmentReader;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The answering side of one round of a search, for the shards of one request. */
+/** Runs one phase of another node's search, on the shards that its request names. */
 final class ShardSearchHandler {
   /** The most distinct values that a node sends for the counts of one request. */
-  private static final int MOST_VALUES = 1_000_000;
+  private static final int MAX_VALUES = 1_000_000;
 
   private final IndexSearchRequest call;
-  private final GlobalStatistics tally;
+  private final GlobalStatistics global;
   private final Deadline deadline;
-  private int valuesLeft = MOST_VALUES;
+  private int valuesLeft = MAX_VALUES;
   private @Nullable Parsed parsed;
 
-  private record Parsed(ShardSearcher session, Query query) {}
+  private record Parsed(ShardSearcher phases, Query query) {}
 
   ShardSearchHandler(String index, JsonValue request, QueryLimits limits, Deadline deadline)
       throws JsonException {
     Parameters given =
         new Parameters(request.get("parameters").asObject(all -> all.asList(JsonValue::asString)));
     call = IndexSearchRequest.parse(index, given, limits, Duration.ZERO);
-    tally = GlobalStatistics.decode(request.get("statistics"));
+    global = GlobalStatistics.decode(request.get("statistics"));
     this.deadline = deadline;
   }
 
@@ -50,42 +47,28 @@ final class ShardSearchHandler {
     GlobalStatistics own = new GlobalStatistics();
     IndexSearcher searcher = searcher(shard);
     searcher
-        .withStatistics(own.recording(searcher.localStatistics(), tally))
+        .withStatistics(own.recording(searcher.localStatistics(), global))
         .prepare(parse(shard).query());
     return own.encode();
   }
 
   Object locate(IndexReader shard) throws IOException {
     Parsed search = parse(shard);
-    return HitJson.encode(
-        search
-            .session()
-            .find(call.parameters().required("after"), search.query(), searcher(shard)));
+    String id = call.parameters().required(SearchOption.AFTER.name);
+    return HitJson.encode(search.phases().locate(search.query(), id, searcher(shard)));
   }
 
   Object rank(IndexReader shard, @Nullable Hit after, boolean inline) throws IOException {
-    ShardSearcher session = parse(shard).session();
-    Query query = parse(shard).query();
-    Supplier<IndexSearcher> timed = () -> searcher(shard);
-    List<Hit> hits = session.page(after, query, call.request().k(), timed.get());
-    long total = session.total(after, hits, query, timed.get());
-    Map<String, List<ValueCount>> values = new LinkedHashMap<>();
-    for (String field : call.request().details().countFields()) {
-      List<ValueCount> all = Counts.byValue(timed.get(), query, field, valuesLeft + 1);
-      valuesLeft -= all.size();
-      if (valuesLeft < 0) {
-        throw new IllegalArgumentException(
-            "Cannot count by '"
-                + field
-                + "' across nodes: the matches on one node have more than "
-                + Units.count(MOST_VALUES)
-                + " values. Narrow the query.");
-      }
-      values.put(field, all);
-    }
-    List<SearchResult.Entry> entries = inline ? session.entries(hits, query, timed) : List.of();
-    return new Ranking(total, hits, entries, values, session.countRanges(query, timed.get()))
-        .encode();
+    Parsed search = parse(shard);
+    return HitJson.encode(
+        search
+            .phases()
+            .rank(
+                search.query(),
+                after,
+                inline,
+                field -> countAll(shard, field),
+                () -> searcher(shard)));
   }
 
   Object fetch(IndexReader shard, List<Hit> hits) throws IOException {
@@ -98,29 +81,42 @@ final class ShardSearchHandler {
             "There is no document " + hit.doc() + " in segment " + hit.segment());
       }
     }
-    if (hits.size() > call.request().k()) {
+    if (hits.size() > call.options().get(SearchOption.K)) {
       throw new IllegalArgumentException("There are more hits to fetch than 'k' allows");
     }
     Parsed search = parse(shard);
-    return search.session().entries(hits, search.query(), () -> searcher(shard)).stream()
+    return search.phases().fetch(search.query(), hits, () -> searcher(shard)).stream()
         .map(HitJson::encode)
         .toList();
+  }
+
+  /** A value that is rare in each shard may lead overall, so all values are sent. */
+  private List<ValueCount> countAll(IndexReader shard, String field) throws IOException {
+    List<ValueCount> all =
+        Counts.byValue(searcher(shard), parse(shard).query(), field, valuesLeft + 1);
+    valuesLeft -= all.size();
+    if (valuesLeft < 0) {
+      throw new IllegalArgumentException(
+          "Cannot count by '%s' across nodes: the matches on one node have more than %s values. Narrow the query."
+              .formatted(field, Units.count(MAX_VALUES)));
+    }
+    return all;
   }
 
   /** All shards have one schema, so the first does for all. */
   private Parsed parse(IndexReader shard) {
     if (parsed == null) {
-      ShardSearcher session = new ShardSearcher(shard, call.request());
-      parsed = new Parsed(session, session.parse(call.query()));
+      ShardSearcher phases = new ShardSearcher(shard.schema(), call.options());
+      parsed = new Parsed(phases, phases.parse(call.query()));
     }
     return parsed;
   }
 
   private IndexSearcher searcher(IndexReader shard) {
     return parse(shard)
-        .session()
+        .phases()
         .searcherOn(shard)
-        .withStatistics(tally)
+        .withStatistics(global)
         .withTimeLimit(deadline.left());
   }
 }

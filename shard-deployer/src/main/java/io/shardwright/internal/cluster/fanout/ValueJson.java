@@ -1,15 +1,11 @@
 package io.shardwright.internal.cluster.fanout;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.schema.Document;
-import io.shardwright.schema.SortKeys;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,24 +14,6 @@ import java.util.Map;
 /** The values of documents, sort keys and counts on the wire, where each keeps its type. */
 final class ValueJson {
   private ValueJson() {}
-
-  /** Orders two values of one field as its terms are ordered. */
-  static int compare(Object left, Object right) {
-    if (left instanceof String a && right instanceof String b) {
-      return Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
-    } else if (left instanceof Long a && right instanceof Long b) {
-      return a.compareTo(b);
-    } else if (left instanceof Double a && right instanceof Double b) {
-      return Long.compare(SortKeys.ofDouble(a), SortKeys.ofDouble(b));
-    } else if (left instanceof Instant a && right instanceof Instant b) {
-      return a.compareTo(b);
-    } else if (left instanceof Boolean a && right instanceof Boolean b) {
-      return a.compareTo(b);
-    } else if (left instanceof byte[] a && right instanceof byte[] b) {
-      return Arrays.compareUnsigned(a, b);
-    }
-    throw new IllegalStateException("Two shards gave values of different types for one field");
-  }
 
   static Object encode(Object value) {
     if (value instanceof Double) {

@@ -1,52 +1,33 @@
 package io.shardwright.internal.serve.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
+import io.shardwright.internal.search.SearchOption;
 import io.shardwright.internal.search.SearchRequest;
-import io.shardwright.internal.search.SyntaxName;
 import io.shardwright.internal.util.Seconds;
-import io.shardwright.queryparser.Operator;
-import io.shardwright.search.IndexSearcher;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A search as a client asked for it.
+ * A search of one of the served indexes, read from HTTP parameters.
  *
- * @param request its time limit is what was left when the call was made
- * @param partial whether an answer without some shards is better than none
- * @param parameters all of the above as it came, from which another node can parse the same call
+ * @param options their time limit is what was left when the request was read
+ * @param partial whether a result without some shards is better than none
+ * @param parameters all of the above as it came, from which another node can read the same request
  */
 public record IndexSearchRequest(
     IndexTarget target,
     String query,
-    SearchRequest request,
+    SearchRequest options,
     boolean partial,
     Parameters parameters) {
-  static final List<String> NAMES =
-      List.of(
-          "q",
-          "field",
-          "k",
-          "sort",
-          "after",
-          "version",
-          "similarity",
-          "boostField",
-          "show",
-          "highlight",
-          "explain",
-          "countBy",
-          "countLimit",
-          "countRange",
-          "syntax",
-          "operator",
-          "precedence",
-          "literalPhrases",
-          "lenient",
-          "timeLimit",
-          "partial");
+
+  static final List<String> NAMES = names();
 
   /** Each item of a list is work that no clause limit counts. */
   private static final int MAX_ITEMS = 256;
@@ -60,38 +41,42 @@ public record IndexSearchRequest(
       String index, Parameters given, QueryLimits limits, Duration waited) {
     given.allowOnly(NAMES);
     IndexTarget target = IndexTarget.of(index, given);
-    String after = given.find("after").orElse(null);
-    if (after != null && target.version().isEmpty()) {
+    if (given.find(SearchOption.AFTER.name).isPresent() && target.version().isEmpty()) {
       throw HttpError.badRequest(
           "'after' needs 'version', so that all pages come from one version. Copy it from the"
               + " Index-Version header of the page before.");
     }
-    SearchRequest request =
-        new SearchRequest(
-            new SearchRequest.Parsing(
-                given.choice("syntax", SyntaxName.CLASSIC).syntax(given.flag("literalPhrases")),
-                bounded("field", given.list("field")),
-                given.choice("operator", Operator.OR),
-                given.flag("precedence"),
-                given.flag("lenient"),
-                IndexSearcher.DEFAULT_MAX_CLAUSES),
-            (int) given.number("k", 10, limits.hits()),
-            given.list("sort").isEmpty()
-                ? null
-                : String.join(",", bounded("sort", given.list("sort"))),
-            after,
-            given.find("similarity").orElse("bm25"),
-            given.find("boostField").orElse(null),
-            new SearchRequest.Details(
-                bounded("show", given.list("show")),
-                given.flag("highlight"),
-                given.flag("explain"),
-                bounded("countBy", given.list("countBy")),
-                (int) given.number("countLimit", 10, limits.hits()),
-                bounded("countRange", given.all("countRange"))),
-            timeLeft(timeLimit(given, limits), waited));
+    SearchRequest options = new SearchRequest(option -> read(option, given, limits, waited));
     return new IndexSearchRequest(
-        target, given.required("q"), request, given.flag("partial"), given);
+        target, given.required("q"), options, given.flag("partial"), given);
+  }
+
+  private static @Nullable Object read(
+      SearchOption<?> option, Parameters given, QueryLimits limits, Duration waited) {
+    String name = option.name;
+    return switch (option.kind) {
+      case FLAG -> given.flag(name);
+      case COUNT ->
+          (int) given.number(name, (Integer) requireNonNull(option.defaultValue), limits.hits());
+      case TEXT -> given.find(name).orElse(null);
+      case CHOICE -> given.choice(name, (Enum<?>) requireNonNull(option.defaultValue));
+      case LIST -> bounded(name, given.list(name));
+      case REPEATED -> bounded(name, given.all(name));
+      case JOINED ->
+          given.list(name).isEmpty() ? null : String.join(",", bounded(name, given.list(name)));
+      case TIME_LIMIT -> timeLeft(timeLimit(given, limits), waited);
+      case COMMAND_LIMIT -> null;
+    };
+  }
+
+  private static List<String> names() {
+    List<String> names = new ArrayList<>(List.of("q"));
+    SearchOption.all().stream()
+        .filter(option -> option.kind != SearchOption.Kind.COMMAND_LIMIT)
+        .forEach(option -> names.add(option.name));
+    names.add(names.indexOf(SearchOption.AFTER.name) + 1, "version");
+    names.add("partial");
+    return List.copyOf(names);
   }
 
   private static List<String> bounded(String name, List<String> items) {

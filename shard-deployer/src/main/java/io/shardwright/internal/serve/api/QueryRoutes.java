@@ -56,7 +56,7 @@ final class QueryRoutes {
         backend.search(
             IndexSearchRequest.parse(
                 request.path("name"), request.parameters(), limits, request.age()));
-    return respond(answer, json -> SearchJson.write(json, answer.value(), answer.missingShards()));
+    return respond(answer, json -> SearchJson.write(json, answer.value()));
   }
 
   private Response broadcast(Request request) throws IOException {

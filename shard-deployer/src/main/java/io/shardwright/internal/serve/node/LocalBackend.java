@@ -1,8 +1,8 @@
 package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.search.LocalSearch;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.ShardSearcher;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.Backend;
 import io.shardwright.internal.serve.api.BroadcastRequest;
@@ -66,7 +66,7 @@ public final class LocalBackend implements Backend {
   public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
     try (ServedVersion version = acquire(call.target().index())) {
       require(version, call.target(), true);
-      SearchResult result = new ShardSearcher(version, call.request()).answer(call.query());
+      SearchResult result = new LocalSearch(version, call.options()).run(call.query());
       return new Versioned<>(result, version.number());
     }
   }
