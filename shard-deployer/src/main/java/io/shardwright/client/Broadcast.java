@@ -1,15 +1,15 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.serve.api.BroadcastResult;
+import io.shardwright.internal.serve.api.BroadcastRequest;
 import io.shardwright.internal.serve.api.Versioned;
 import java.util.Collections;
 import java.util.SortedMap;
 
 /** What the shards of one version said to a call. One that had nothing to say is in neither map. */
 public final class Broadcast {
-  private final Versioned<BroadcastResult> answer;
+  private final Versioned<BroadcastRequest.Result> answer;
 
-  Broadcast(Versioned<BroadcastResult> answer) {
+  Broadcast(Versioned<BroadcastRequest.Result> answer) {
     this.answer = answer;
   }
 

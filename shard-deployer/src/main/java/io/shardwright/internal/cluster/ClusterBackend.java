@@ -11,7 +11,6 @@ import io.shardwright.internal.http.Route;
 import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.serve.api.Backend;
 import io.shardwright.internal.serve.api.BroadcastRequest;
-import io.shardwright.internal.serve.api.BroadcastResult;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.QueryLimits;
@@ -77,7 +76,7 @@ public final class ClusterBackend implements Backend {
   }
 
   @Override
-  public Versioned<BroadcastResult> broadcast(BroadcastRequest call) throws IOException {
+  public Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) throws IOException {
     return fanout.broadcast(call);
   }
 

@@ -106,7 +106,7 @@ final class Exchange {
         .set("X-Content-Type-Options", "nosniff");
     response.headers().forEach(message.headers()::set);
     String route = match == null ? "other" : match.route().pattern();
-    site.observer().answered(route, response.status(), System.nanoTime() - started);
+    site.observer().onResponse(route, response.status(), System.nanoTime() - started);
     return message;
   }
 
@@ -116,7 +116,7 @@ final class Exchange {
     } catch (IOException | RuntimeException | Error e) {
       HttpError error = HttpError.of(e);
       if (error.status() == 500 || e instanceof Error) {
-        site.observer().failed(route.pattern(), e);
+        site.observer().onFailure(route.pattern(), e);
       }
       return error.response();
     }

@@ -34,6 +34,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A listening socket. It binds first and gets its routes later, as they may need its address. */
 public final class HttpServer {
+  /** Is told what a server does, on any of its threads. */
+  public interface Listener {
+    /** Reports a response. The route is a pattern or {@code other}, never what a client sent. */
+    void onResponse(String route, int status, long nanos);
+
+    /** Reports a failure that is the node's own fault. */
+    void onFailure(String route, Throwable failure);
+  }
+
   private static final int PIECE_BYTES = 16 << 10;
 
   private final ListenSettings exposure;
@@ -84,7 +93,7 @@ public final class HttpServer {
 
   /** Starts to answer. */
   @SuppressWarnings("FutureReturnValueIgnored") // The eviction ends with the loops.
-  public void serve(List<Route> all, RequestListener observer) {
+  public void serve(List<Route> all, Listener observer) {
     IdleConnectionLimiter room =
         new IdleConnectionLimiter(limits, Runtime.getRuntime().maxMemory() / 8);
     routes = List.copyOf(all);

@@ -13,6 +13,6 @@ record ServerContext(
     AccessControl guard,
     HttpLimits limits,
     IdleConnectionLimiter room,
-    RequestListener observer,
+    HttpServer.Listener observer,
     AtomicInteger answering,
     AtomicBoolean stopping) {}

@@ -59,14 +59,14 @@ class HttpServerTest {
             Route.get("/large", lane, request -> Response.of(200, "text/plain", new byte[LARGE])),
             Route.get("/held", narrow, request -> held.join()),
             Route.get("/bug", lane, request -> text(List.<String>of().iterator().next()))),
-        new RequestListener() {
+        new HttpServer.Listener() {
           @Override
-          public void answered(String route, int status, long nanos) {
+          public void onResponse(String route, int status, long nanos) {
             observed.add(route + " " + status);
           }
 
           @Override
-          public void failed(String route, Throwable failure) {
+          public void onFailure(String route, Throwable failure) {
             observed.add(failure.getClass().getSimpleName());
           }
         });

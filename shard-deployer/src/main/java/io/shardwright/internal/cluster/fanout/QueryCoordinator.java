@@ -13,7 +13,6 @@ import io.shardwright.internal.search.SearchPipeline;
 import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.BroadcastRequest;
-import io.shardwright.internal.serve.api.BroadcastResult;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.Versioned;
@@ -73,7 +72,7 @@ public final class QueryCoordinator {
     return new Versioned<>(documents.stream().findFirst(), version.key().number());
   }
 
-  public Versioned<BroadcastResult> broadcast(BroadcastRequest call) throws IOException {
+  public Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) throws IOException {
     ShardRouter scatter = pin(call.target(), false);
     Placement version = scatter.version();
     ShardResponses<List<String>> gathered =
@@ -85,7 +84,7 @@ public final class QueryCoordinator {
                 json -> json.asList(JsonValue::asString)),
             version.numbers(),
             Deadline.after(call.timeLimit()));
-    BroadcastResult replies = new BroadcastResult(new TreeMap<>(), new TreeMap<>());
+    BroadcastRequest.Result replies = new BroadcastRequest.Result(new TreeMap<>(), new TreeMap<>());
     gathered
         .answers()
         .forEach(

@@ -20,7 +20,7 @@ public interface Backend extends Closeable {
   Versioned<Optional<VersionedDocument>> get(IndexTarget target, String id) throws IOException;
 
   /** Calls every shard of some content. A shard that fails is an error in the answer. */
-  Versioned<BroadcastResult> broadcast(BroadcastRequest call) throws IOException;
+  Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) throws IOException;
 
   /** Returns what is known now. It must not wait for the store or for other nodes. */
   Status status();

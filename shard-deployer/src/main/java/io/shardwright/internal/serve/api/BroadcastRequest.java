@@ -3,6 +3,7 @@ package io.shardwright.internal.serve.api;
 import io.shardwright.internal.http.Parameters;
 import java.time.Duration;
 import java.util.List;
+import java.util.SortedMap;
 
 /**
  * A call to all shards of some content, as a client asked for it.
@@ -11,6 +12,13 @@ import java.util.List;
  */
 public record BroadcastRequest(
     IndexTarget target, String method, String argument, Duration timeLimit) {
+  /**
+   * The results of the shards, by their names. One that had no result is in neither map.
+   *
+   * @param errors a sentence for each shard that failed
+   */
+  public record Result(SortedMap<String, String> results, SortedMap<String, String> errors) {}
+
   static final List<String> NAMES = List.of("method", "argument", "version", "timeLimit");
 
   static BroadcastRequest parse(

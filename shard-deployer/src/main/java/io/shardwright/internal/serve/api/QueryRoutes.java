@@ -60,7 +60,7 @@ final class QueryRoutes {
   }
 
   private Response broadcast(Request request) throws IOException {
-    Versioned<BroadcastResult> answer =
+    Versioned<BroadcastRequest.Result> answer =
         backend.broadcast(
             BroadcastRequest.parse(
                 request.path("name"), request.parameters(), limits, request.age()));

@@ -6,7 +6,6 @@ import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.Backend;
 import io.shardwright.internal.serve.api.BroadcastRequest;
-import io.shardwright.internal.serve.api.BroadcastResult;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.serve.api.IndexTarget;
 import io.shardwright.internal.serve.api.Status;
@@ -81,7 +80,7 @@ public final class LocalBackend implements Backend {
   }
 
   @Override
-  public Versioned<BroadcastResult> broadcast(BroadcastRequest call) {
+  public Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) {
     try (ServedVersion version = acquire(call.target().index())) {
       require(version, call.target(), false);
       Map<String, ContentCalls.Pending> pending = new LinkedHashMap<>();
@@ -95,7 +94,8 @@ public final class LocalBackend implements Backend {
                 call.argument(),
                 call.timeLimit()));
       }
-      BroadcastResult replies = new BroadcastResult(new TreeMap<>(), new TreeMap<>());
+      BroadcastRequest.Result replies =
+          new BroadcastRequest.Result(new TreeMap<>(), new TreeMap<>());
       pending.forEach(
           (shard, result) -> {
             try {

@@ -2,7 +2,6 @@ package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.http.HttpServer;
-import io.shardwright.internal.http.RequestListener;
 import io.shardwright.internal.http.Route;
 import io.shardwright.internal.serve.api.ApiRoutes;
 import io.shardwright.internal.serve.api.Backend;
@@ -80,14 +79,14 @@ public final class Node implements Closeable {
     Closeables.closeAll(open);
   }
 
-  private record Reporter(Metrics metrics, Consumer<String> log) implements RequestListener {
+  private record Reporter(Metrics metrics, Consumer<String> log) implements HttpServer.Listener {
     @Override
-    public void answered(String route, int status, long nanos) {
+    public void onResponse(String route, int status, long nanos) {
       metrics.record(route, status, nanos);
     }
 
     @Override
-    public void failed(String route, Throwable failure) {
+    public void onFailure(String route, Throwable failure) {
       StringWriter trace = new StringWriter();
       failure.printStackTrace(new PrintWriter(trace));
       log.accept("A request to " + route + " failed: " + trace.toString().stripTrailing());

@@ -5,7 +5,6 @@ import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.util.ReferenceCount;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexView;
 import io.shardwright.segment.SegmentReader;
@@ -14,13 +13,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** All shards of one version, searched as one index. Each user closes it once. */
 final class ServedVersion implements IndexView, Closeable {
   private final StoredVersion version;
   private final List<ShardHandle> shards;
   private final List<SegmentReader> segments = new ArrayList<>();
-  private final ReferenceCount references = new ReferenceCount();
+  private final AtomicInteger references = new AtomicInteger(1);
 
   /** Takes over the holds, which are in the manifest's order. */
   ServedVersion(StoredVersion version, List<ShardHandle> shards) {
@@ -41,7 +41,7 @@ final class ServedVersion implements IndexView, Closeable {
 
   /** Adds a user, unless the version has been replaced and its last user has left. */
   boolean acquire() {
-    return references.acquire();
+    return references.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
   }
 
   Optional<VersionedDocument> document(String id) throws IOException {
@@ -61,7 +61,7 @@ final class ServedVersion implements IndexView, Closeable {
 
   @Override
   public void close() {
-    if (references.release()) {
+    if (references.decrementAndGet() == 0) {
       shards.forEach(ShardHandle::close);
     }
   }
