@@ -52,13 +52,13 @@ public final class ClusterClient implements Closeable {
         attempt(
             () ->
                 connection
-                    .fanout()
+                    .coordinator()
                     .search(IndexSearchRequest.parse(index, given, limits, Duration.ZERO))));
   }
 
   /** Returns the document with an id, if there is one. */
   public Optional<StoredDocument> get(String index, String id) throws IOException {
-    return attempt(() -> connection.fanout().get(served(index), id, limits.time()))
+    return attempt(() -> connection.coordinator().get(served(index), id, limits.time()))
         .value()
         .map(StoredDocument::new);
   }
@@ -66,7 +66,7 @@ public final class ClusterClient implements Closeable {
   /** Calls every shard of some {@linkplain io.shardwright.content content}. Look at its errors. */
   public Broadcast broadcast(String index, String method, String argument) throws IOException {
     BroadcastRequest call = new BroadcastRequest(served(index), method, argument, limits.time());
-    return new Broadcast(attempt(() -> connection.fanout().broadcast(call)));
+    return new Broadcast(attempt(() -> connection.coordinator().broadcast(call)));
   }
 
   /** Lets go of ZooKeeper, and ends the client's threads. */
@@ -137,10 +137,10 @@ public final class ClusterClient implements Closeable {
      * @throws IOException if ZooKeeper refuses the login, or has told of no cluster in 15 seconds
      */
     public ClusterClient connect() throws IOException {
-      Duration patience = Ensemble.DEFAULT_SESSION_TIMEOUT;
-      Ensemble ensemble = Ensemble.parse(zookeeper, logins, patience);
+      Duration timeout = Ensemble.DEFAULT_SESSION_TIMEOUT;
+      Ensemble ensemble = Ensemble.parse(zookeeper, logins, timeout);
       return new ClusterClient(
-          ClusterConnection.open(ensemble, new Credentials(token, tls), patience), timeLimit);
+          ClusterConnection.open(ensemble, new Credentials(token, tls), timeout), timeLimit);
     }
   }
 }

@@ -9,22 +9,22 @@ import java.util.Map;
 
 /** The answer to a search, all of it from one version. */
 public final class Results {
-  private final Versioned<SearchResult> answer;
+  private final Versioned<SearchResult> result;
   private final List<Match> hits;
 
-  Results(Versioned<SearchResult> answer) {
-    this.answer = answer;
-    hits = answer.value().hits().stream().map(Match::new).toList();
+  Results(Versioned<SearchResult> result) {
+    this.result = result;
+    hits = result.value().hits().stream().map(Match::new).toList();
   }
 
   /** Returns the number of the version that answered. */
   public long version() {
-    return answer.version();
+    return result.version();
   }
 
   /** Returns the exact number of matches, on all pages. */
   public long total() {
-    return answer.value().total();
+    return result.value().total();
   }
 
   /** Returns the hits, in order. */
@@ -34,16 +34,16 @@ public final class Results {
 
   /** Returns the most frequent values of each field in {@code countBy}. */
   public Map<String, List<ValueCount>> counts() {
-    return Collections.unmodifiableMap(answer.value().values());
+    return Collections.unmodifiableMap(result.value().values());
   }
 
   /** Returns the number of matches in each range of {@code countRange}. */
   public Map<String, Long> ranges() {
-    return Collections.unmodifiableMap(answer.value().ranges());
+    return Collections.unmodifiableMap(result.value().ranges());
   }
 
   /** Returns the shards that gave no answer. There are none unless partial results were allowed. */
   public List<String> missingShards() {
-    return answer.value().missingShards();
+    return result.value().missingShards();
   }
 }

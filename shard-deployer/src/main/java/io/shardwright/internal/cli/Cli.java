@@ -47,9 +47,9 @@ public final class Cli {
    */
   public void runAndExit(String... arguments) {
     Host host = Host.system();
-    boolean guest = new OozieAction(host).isActive();
-    Outcome outcome = execute(host, !guest, Utf8Arguments.recover(arguments));
-    if (!guest) {
+    boolean underOozie = new OozieAction(host).isActive();
+    Outcome outcome = execute(host, !underOozie, Utf8Arguments.recover(arguments));
+    if (!underOozie) {
       System.exit(outcome.code());
     }
     if (outcome.code() != SUCCESS) {

@@ -61,8 +61,8 @@ public final class Context {
   }
 
   /**
-   * Returns the stream for results: UTF-8, buffered, and flushed by the frame. Do not close it. A
-   * failed write ends the command with an unchecked exception, which the frame handles.
+   * Returns the stream for results: UTF-8, buffered, and flushed by {@link Cli}. Do not close it. A
+   * failed write ends the command with an unchecked exception, which {@link Cli} handles.
    */
   public PrintStream out() {
     return out;

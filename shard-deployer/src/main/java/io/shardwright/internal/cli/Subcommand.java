@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /**
  * One command. Its class carries picocli's {@code @Command} with a {@code description} and, as the
- * {@code footer}, an example. The frame adds {@code --help}, {@code --verbose} and Hadoop's
+ * {@code footer}, an example. {@link Cli} adds {@code --help}, {@code --verbose} and Hadoop's
  * options.
  */
 public interface Subcommand {

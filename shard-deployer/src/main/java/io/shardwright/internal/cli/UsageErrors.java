@@ -20,11 +20,11 @@ final class UsageErrors {
   private UsageErrors() {}
 
   static UsageException unknownCommand(String name, List<String> commands) {
-    String way =
+    String advice =
         Suggestions.closest(name, commands)
             .map(UsageErrors::offer)
             .orElse("Use one of: " + String.join(", ", commands) + ".");
-    return new UsageException("There is no command '" + name + "'. " + way);
+    return new UsageException("There is no command '" + name + "'. " + advice);
   }
 
   /** Hadoop's own tools take one dash, but here {@code -overwrite} would be {@code -o verwrite}. */
@@ -70,7 +70,7 @@ final class UsageErrors {
         + name
         + "'. "
         + Suggestions.closest(name, known)
-            .filter(closest -> name.length() > 2) // Any two short options are one slip apart.
+            .filter(closest -> name.length() > 2) // Any two short options are one typo apart.
             .map(UsageErrors::offer)
             .orElse("The form is: " + HelpText.synopsis(command) + ".")
         + (name.startsWith("--") || command.positionalParameters().isEmpty()

@@ -1,6 +1,6 @@
 /**
- * The frame around every command: parsing, Hadoop's generic options, the standard streams, errors
- * and exit codes.
+ * What all commands share: parsing, Hadoop's generic options, the standard streams, errors and exit
+ * codes.
  *
  * <p>A command is a picocli-annotated {@link io.shardwright.internal.cli.Subcommand}. It reaches
  * the world only through its {@link io.shardwright.internal.cli.Context}, so tests run it in

@@ -32,70 +32,71 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers from the whole cluster, and holds this node's share of it. */
 public final class ClusterBackend implements Backend {
-  private final NodeContext parts;
+  private final NodeContext context;
   private final NodeReport.Identity identity;
   private final PeerClients peers;
   private final ContentCalls calls;
-  private final ClusterMember membership;
+  private final ClusterMember member;
   private final ClusterViewTracker tracker;
-  private final QueryCoordinator fanout;
+  private final QueryCoordinator coordinator;
   private final List<Route> routes = new ArrayList<>();
 
   /** Starts with what it last knew, whether or not ZooKeeper and the store answer. */
-  public ClusterBackend(ClusterSettings settings, NodeContext parts) throws IOException {
-    this.parts = parts;
-    QueryLimits limits = parts.settings().queryLimits();
+  public ClusterBackend(ClusterSettings settings, NodeContext context) throws IOException {
+    this.context = context;
+    QueryLimits limits = context.settings().queryLimits();
     identity =
         new NodeReport.Identity(
-            advertised(settings.advertised(), parts.address()),
+            advertised(settings.advertised(), context.address()),
             UUID.randomUUID().toString(),
-            parts.settings().store().toString(),
+            context.settings().store().toString(),
             settings.replication());
-    peers = new PeerClients(parts.settings().exposure().credentials(), settings.protocol());
-    calls = new ContentCalls(parts.cache(), limits.running());
-    membership = new ClusterMember(settings, parts, identity, peers);
-    tracker = membership.tracker();
-    fanout = new QueryCoordinator(peers, tracker::view, tracker::whyNoPlan);
+    peers = new PeerClients(context.settings().listenSettings().credentials(), settings.protocol());
+    calls = new ContentCalls(context.cache(), limits.running());
+    member = new ClusterMember(settings, context, identity, peers);
+    tracker = member.tracker();
+    coordinator = new QueryCoordinator(peers, tracker::view, tracker::noPlanReason);
     PeerRoutes peer =
-        new PeerRoutes(settings.protocol(), identity.incarnation(), parts.cache(), limits);
+        new PeerRoutes(settings.protocol(), identity.incarnation(), context.cache(), limits);
     routes.addAll(
-        peer.basics(() -> tracker.isCurrent() ? Optional.of(tracker.view()) : Optional.empty()));
+        peer.controlRoutes(
+            () -> tracker.isCurrent() ? Optional.of(tracker.view()) : Optional.empty()));
     routes.addAll(ShardOperations.routes(peer, settings.protocol(), limits, calls));
-    membership.start();
+    member.start();
   }
 
   @Override
   public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
-    return fanout.search(call);
+    return coordinator.search(call);
   }
 
   @Override
   public Versioned<Optional<VersionedDocument>> get(IndexTarget target, String id)
       throws IOException {
-    return fanout.get(target, id, parts.settings().queryLimits().time());
+    return coordinator.get(target, id, context.settings().queryLimits().time());
   }
 
   @Override
   public Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) throws IOException {
-    return fanout.broadcast(call);
+    return coordinator.broadcast(call);
   }
 
   @Override
   public Status status() {
     ClusterStatus cluster = new ClusterStatus(tracker.view());
-    String name = membership.name();
+    String name = member.name();
     Map<String, Status.Member> nodes = new TreeMap<>();
     cluster.nodes().forEach(node -> nodes.put(node.name(), node));
     Status.Member listed = nodes.get(name);
     String state =
         !tracker.isCurrent() ? "disconnected" : listed == null ? "starting" : listed.state();
-    String error = membership.error().orElse(listed == null ? null : listed.error());
+    String error = member.error().orElse(listed == null ? null : listed.error());
     nodes.put(name, new Status.Member(name, identity.address().toString(), state, error));
     return new Status(
         name,
         isReady(),
-        parts.storeState(),
-        cluster.indexes(membership::schemaOf),
+        context.storeState(),
+        cluster.indexes(member::schemaOf),
         List.copyOf(nodes.values()));
   }
 
@@ -105,7 +106,7 @@ public final class ClusterBackend implements Backend {
     Collection<AllocationPlan.Index> indexes =
         tracker.view().plan().map(plan -> plan.indexes().values()).orElse(null);
     return indexes != null
-        && membership.isServing()
+        && member.isServing()
         && (indexes.isEmpty() || indexes.stream().anyMatch(index -> index.serving() != null));
   }
 
@@ -117,7 +118,7 @@ public final class ClusterBackend implements Backend {
   @Override
   public void leave() {
     try {
-      membership.leave();
+      member.leave();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -125,7 +126,7 @@ public final class ClusterBackend implements Backend {
 
   @Override
   public void close() throws IOException {
-    Closeables.closeAll(List.of(membership, calls, peers));
+    Closeables.closeAll(List.of(member, calls, peers));
   }
 
   private static URI advertised(@Nullable URI given, URI bound) {

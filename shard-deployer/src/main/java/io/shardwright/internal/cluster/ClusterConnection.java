@@ -18,30 +18,30 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
-/** A client's tie to a cluster. It follows the cluster without joining it. Thread-safe. */
+/** A client's connection to a cluster. It follows the cluster without joining it. Thread-safe. */
 public final class ClusterConnection implements Closeable {
   private static final long TICK_MILLIS = 50;
 
   private final ClusterRegistry registry;
   private final PeerClients peers;
   private final ClusterViewTracker tracker;
-  private final QueryCoordinator fanout;
+  private final QueryCoordinator coordinator;
   private final Thread thread = Daemons.named("client").newThread(this::follow);
 
   private ClusterConnection(Ensemble ensemble, Credentials credentials) {
     peers = new PeerClients(credentials, Protocol.CURRENT);
     registry = new ClusterRegistry(ensemble);
     tracker = new ClusterViewTracker(registry, peers, ClusterView.NONE);
-    fanout = new QueryCoordinator(peers, tracker::view, tracker::whyNoPlan);
+    coordinator = new QueryCoordinator(peers, tracker::view, tracker::noPlanReason);
   }
 
   /** Connects, and waits until it has read the cluster's state. */
-  public static ClusterConnection open(
-      Ensemble ensemble, Credentials credentials, Duration patience) throws IOException {
+  public static ClusterConnection open(Ensemble ensemble, Credentials credentials, Duration timeout)
+      throws IOException {
     ClusterConnection connection = new ClusterConnection(ensemble, credentials);
     connection.thread.start();
     try {
-      connection.awaitView(Deadline.after(patience));
+      connection.awaitView(Deadline.after(timeout));
       return connection;
     } catch (IOException e) {
       connection.close();
@@ -49,19 +49,19 @@ public final class ClusterConnection implements Closeable {
     }
   }
 
-  public QueryCoordinator fanout() {
-    return fanout;
+  public QueryCoordinator coordinator() {
+    return coordinator;
   }
 
-  /** Returns the status that ZooKeeper alone gives. It has no schemas, and no node tells it. */
+  /**
+   * Returns the status that ZooKeeper alone gives. It has no schemas, and names no node of its own.
+   */
   public Status status() {
     ClusterView view = tracker.view();
     ClusterStatus cluster = new ClusterStatus(view);
     Status.StoreState store =
         new Status.StoreState(
-            view.plan().map(AllocationPlan::store).orElse(""),
-            null,
-            tracker.trouble().orElse(null));
+            view.plan().map(AllocationPlan::store).orElse(""), null, tracker.error().orElse(null));
     return new Status(
         null,
         view.plan().isPresent() && !view.nodes().isEmpty(),
@@ -86,7 +86,7 @@ public final class ClusterConnection implements Closeable {
     try {
       while (!tracker.isCurrent()) {
         if (deadline.hasPassed() || tracker.isDenied()) {
-          throw new IOException(tracker.whyNoPlan());
+          throw new IOException(tracker.noPlanReason());
         }
         Thread.sleep(10);
       }

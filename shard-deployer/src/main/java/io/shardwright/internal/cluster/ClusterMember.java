@@ -25,40 +25,46 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The loop of one node: see, load and drop, report, and plan if it leads. */
+/**
+ * The loop of one node: it reads the view, loads and drops shards, reports, and plans if it leads.
+ */
 final class ClusterMember implements Closeable {
   private static final long TICK_MILLIS = 50;
 
-  /** Trouble that ends sooner is not logged: to connect and to register both take a moment. */
-  private static final Duration PASSING = Duration.ofSeconds(3);
+  /** An error that ends sooner is not logged: to connect and to register both take a moment. */
+  private static final Duration LOG_DELAY = Duration.ofSeconds(3);
 
   private final ClusterSettings settings;
-  private final NodeContext parts;
+  private final NodeContext context;
   private final NodeReport.Identity identity;
   private final ClusterRegistry registry;
   private final ClusterViewTracker tracker;
   private final ManifestCache manifests;
-  private final LocalReplicas holdings;
+  private final LocalReplicas replicas;
 
   private final ClusterViewFile file;
   private final Thread thread = Daemons.named("cluster").newThread(this::run);
   private volatile boolean leaving;
   private volatile boolean closed;
   private volatile @Nullable String error;
-  private @Nullable Leader leadership;
-  private List<VersionKey> announced = List.of();
+  private @Nullable Leader leader;
+  private List<VersionKey> loggedVersions = List.of();
 
   ClusterMember(
-      ClusterSettings settings, NodeContext parts, NodeReport.Identity identity, PeerClients peers)
+      ClusterSettings settings,
+      NodeContext context,
+      NodeReport.Identity identity,
+      PeerClients peers)
       throws IOException {
     this.settings = settings;
-    this.parts = parts;
+    this.context = context;
     this.identity = identity;
-    manifests = new ManifestCache(parts);
-    holdings = new LocalReplicas(name(), parts, manifests, settings.linger());
+    manifests = new ManifestCache(context);
+    replicas = new LocalReplicas(name(), context, manifests, settings.linger());
 
     file =
-        new ClusterViewFile(parts.directory().path(), settings.ensemble() + " " + identity.store());
+        new ClusterViewFile(
+            context.directory().path(), settings.ensemble() + " " + identity.store());
     registry = new ClusterRegistry(settings.ensemble());
     tracker = new ClusterViewTracker(registry, peers, file.read());
   }
@@ -85,17 +91,17 @@ final class ClusterMember implements Closeable {
   }
 
   boolean isServing() {
-    return !leaving && holdings.hasSettled();
+    return !leaving && replicas.hasFinishedInitialLoad();
   }
 
   private NodeReport report() {
     return new NodeReport(
         identity,
         leaving && !settings.handover().isZero(),
-        parts.watcher().sight().error(),
-        holdings.ready(),
-        holdings.spare(),
-        holdings.failed());
+        context.watcher().storeSnapshot().error(),
+        replicas.ready(),
+        replicas.spare(),
+        replicas.failed());
   }
 
   /** Gives up its shards, and waits until others have them ready, if any can. */
@@ -118,30 +124,30 @@ final class ClusterMember implements Closeable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      Closeables.closeAll(List.of(registry, manifests, holdings));
+      Closeables.closeAll(List.of(registry, manifests, replicas));
     }
   }
 
   private boolean isStillNeeded() {
     ClusterView view = tracker.view();
-    boolean heirs =
+    boolean hasSuccessor =
         view.nodes().stream().anyMatch(node -> !node.leaving() && !node.name().equals(name()));
     return tracker.isCurrent()
-        && heirs
+        && hasSuccessor
         && view.nodes().stream()
             .anyMatch(node -> node.identity().equals(identity) && !node.ready().isEmpty());
   }
 
   private void run() {
     try {
-      Deadline quietUntil = Deadline.after(PASSING);
+      Deadline quietUntil = Deadline.after(LOG_DELAY);
       String logged = null;
       while (!closed) {
         error = attemptTick();
-        quietUntil = error == null ? Deadline.after(PASSING) : quietUntil;
+        quietUntil = error == null ? Deadline.after(LOG_DELAY) : quietUntil;
         if (!Objects.equals(error, logged) && (error == null || quietUntil.hasPassed())) {
           logged = error;
-          parts.log().accept(logged == null ? "In touch with the cluster again." : logged);
+          context.log().accept(logged == null ? "In touch with the cluster again." : logged);
         }
         Thread.sleep(TICK_MILLIS);
       }
@@ -154,7 +160,7 @@ final class ClusterMember implements Closeable {
     try {
       return tick();
     } catch (IOException | RuntimeException | Error e) {
-      leadership = null;
+      leader = null;
       return Errors.describe(e);
     }
   }
@@ -165,19 +171,19 @@ final class ClusterMember implements Closeable {
     Optional<NodeReport> listed =
         view.nodes().stream().filter(node -> node.name().equals(name())).findFirst();
     boolean registered = listed.map(NodeReport::identity).equals(Optional.of(identity));
-    holdings.follow(view, registered && snapshot != null && snapshot.plan() != null);
-    view.plan().ifPresent(this::keepUp);
+    replicas.follow(view, registered && snapshot != null && snapshot.plan() != null);
+    view.plan().ifPresent(this::onPlan);
     if (snapshot != null && listed.isEmpty()) {
       registry.forgetPublished();
     }
     registry.publish(report());
     if (registered && snapshot != null && view.leader().equals(listed)) {
-      if (leadership == null) {
-        leadership = new Leader(parts, registry, manifests, settings.grace());
+      if (leader == null) {
+        leader = new Leader(context, registry, manifests, settings.grace());
       }
-      leadership.lead(snapshot, view);
+      leader.updatePlan(snapshot, view);
     } else {
-      leadership = null;
+      leader = null;
     }
     if (snapshot != null && listed.isPresent() && !registered) {
       return "Another process is registered as "
@@ -191,18 +197,18 @@ final class ClusterMember implements Closeable {
   private @Nullable String save(ClusterView view) {
     try {
       file.save(view);
-      return tracker.trouble().orElse(null);
+      return tracker.error().orElse(null);
     } catch (IOException e) {
       return "Cannot save the cluster's state for a restart: " + Errors.describe(e);
     }
   }
 
-  /** Logs each switch, and keeps at hand the manifests that the plan and the store name. */
-  private void keepUp(AllocationPlan plan) {
+  /** Logs each switch, and caches the manifests that the plan and the store name. */
+  private void onPlan(AllocationPlan plan) {
     Set<VersionKey> named = new HashSet<>();
-    parts
+    context
         .watcher()
-        .sight()
+        .storeSnapshot()
         .heads()
         .forEach((name, head) -> named.add(VersionKey.of(name, head.current())));
     for (Placement version : plan.versions()) {
@@ -217,8 +223,8 @@ final class ClusterMember implements Closeable {
             .map(Placement::key)
             .toList();
     served.stream()
-        .filter(version -> !announced.contains(version))
-        .forEach(version -> parts.log().accept("The cluster serves " + version + "."));
-    announced = served;
+        .filter(version -> !loggedVersions.contains(version))
+        .forEach(version -> context.log().accept("The cluster serves " + version + "."));
+    loggedVersions = served;
   }
 }

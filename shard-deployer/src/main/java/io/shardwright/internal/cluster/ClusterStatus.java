@@ -73,14 +73,14 @@ public final class ClusterStatus {
     List<Status.Version> versions = new ArrayList<>();
     String error = index.error();
     if (next != null) {
-      String failure = whyStuck(next);
+      String failure = loadError(next);
       versions.add(version(next, failure == null ? Status.State.LOADING : Status.State.FAILED));
       error = failure == null ? error : failure;
     }
     if (serving != null) {
       versions.add(version(serving, Status.State.SERVING));
       error =
-          Stream.of(whyIncomplete(serving), error)
+          Stream.of(missingShardsError(serving), error)
               .filter(Objects::nonNull)
               .findFirst()
               .orElse(null);
@@ -94,7 +94,7 @@ public final class ClusterStatus {
   }
 
   /** A shard has no owner once every node has failed at it. */
-  private @Nullable String whyStuck(Placement version) {
+  private @Nullable String loadError(Placement version) {
     for (int shard : version.numbers()) {
       Placement.Shard placed = version.shards().get(shard);
       for (NodeReport node : placed.owners().isEmpty() ? view.nodes() : List.<NodeReport>of()) {
@@ -107,7 +107,7 @@ public final class ClusterStatus {
     return null;
   }
 
-  private @Nullable String whyIncomplete(Placement version) {
+  private @Nullable String missingShardsError(Placement version) {
     List<String> missing =
         version.numbers().stream()
             .filter(shard -> view.holders(version.keyOf(shard)).isEmpty())

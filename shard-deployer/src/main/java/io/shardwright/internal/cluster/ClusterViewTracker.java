@@ -20,34 +20,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the cluster. One thread calls {@link #update}, and any may read. */
 public final class ClusterViewTracker {
-  /** How long a node without a registration is still worth a try. */
-  private static final Duration MEMORY = Duration.ofMinutes(10);
+  /** How long a node without a registration is still tried. */
+  private static final Duration ABSENT_RETENTION = Duration.ofMinutes(10);
 
-  private static final Duration HEARSAY_PAUSE = Duration.ofMillis(500);
+  private static final Duration PEER_POLL_INTERVAL = Duration.ofMillis(500);
 
   private final ClusterRegistry registry;
   private final PeerClients peers;
-  private final Duration memory;
-  private final Map<String, Deadline> forgetAt = new HashMap<>();
+  private final Duration absentRetention;
+  private final Map<String, Deadline> expiresAt = new HashMap<>();
   private volatile ClusterView view;
-  private volatile @Nullable String trouble = "ZooKeeper has not answered yet.";
+  private volatile @Nullable String error = "ZooKeeper has not answered yet.";
   private volatile boolean current;
   private volatile boolean denied;
   private @Nullable RegistrySnapshot snapshot;
-  private Deadline nextHearsay = Deadline.after(HEARSAY_PAUSE);
-  private int asked;
+  private Deadline nextPeerPoll = Deadline.after(PEER_POLL_INTERVAL);
+  private int peerPolls;
 
   /** Starts from what was last known. */
-  public ClusterViewTracker(ClusterRegistry registry, PeerClients peers, ClusterView remembered) {
-    this(registry, peers, remembered, MEMORY);
+  public ClusterViewTracker(ClusterRegistry registry, PeerClients peers, ClusterView saved) {
+    this(registry, peers, saved, ABSENT_RETENTION);
   }
 
   ClusterViewTracker(
-      ClusterRegistry registry, PeerClients peers, ClusterView remembered, Duration memory) {
-    this.memory = memory;
+      ClusterRegistry registry, PeerClients peers, ClusterView saved, Duration absentRetention) {
+    this.absentRetention = absentRetention;
     this.registry = registry;
     this.peers = peers;
-    view = remembered;
+    view = saved;
   }
 
   /** Returns what is known, which may be old. */
@@ -61,8 +61,8 @@ public final class ClusterViewTracker {
   }
 
   /** Returns what is wrong with ZooKeeper or with its data. */
-  public Optional<String> trouble() {
-    return Optional.ofNullable(trouble);
+  public Optional<String> error() {
+    return Optional.ofNullable(error);
   }
 
   /** Returns whether ZooKeeper has refused the login. */
@@ -71,64 +71,66 @@ public final class ClusterViewTracker {
   }
 
   /** Returns why the view has no plan. */
-  public String whyNoPlan() {
-    return trouble().orElse("The cluster has no plan yet, as no node has read the store.");
+  public String noPlanReason() {
+    return error().orElse("The cluster has no plan yet, as no node has read the store.");
   }
 
-  /** Takes in what is new, and returns what the view stands on if it is current. */
+  /** Reads any changes, and returns the snapshot behind the view if that is current. */
   public Optional<RegistrySnapshot> update() throws InterruptedException {
     try {
       RegistrySnapshot latest = registry.read().orElse(null);
-      if (latest != null && (!latest.equals(snapshot) || remembersTooMuch())) {
-        adopt(latest.plan(), latest.nodes(), List.of());
+      if (latest != null && (!latest.equals(snapshot) || hasExpiredNodes())) {
+        setView(latest.plan(), latest.nodes(), List.of());
       }
       snapshot = latest;
-      trouble = latest == null ? trouble : latest.problem();
+      error = latest == null ? error : latest.problem();
       denied = false;
     } catch (IOException | RuntimeException e) {
       snapshot = null;
       current = false;
-      trouble = Errors.describe(e);
+      error = Errors.describe(e);
       denied = e instanceof ClusterRegistry.AccessException;
-      askAround();
+      pollPeer();
     }
     current = snapshot != null;
     return Optional.ofNullable(snapshot);
   }
 
   /** The address of a node that is long gone may be somebody else's, who would get the token. */
-  private boolean remembersTooMuch() {
+  private boolean hasExpiredNodes() {
     return view.absent().stream()
-        .map(node -> forgetAt.get(node.name()))
+        .map(node -> expiresAt.get(node.name()))
         .anyMatch(deadline -> deadline != null && deadline.hasPassed());
   }
 
   /** Others may still reach ZooKeeper, and move on to a version that this view does not have. */
-  private void askAround() throws InterruptedException {
+  private void pollPeer() throws InterruptedException {
     List<NodeReport> nodes = Stream.concat(view.nodes().stream(), view.absent().stream()).toList();
-    if (!nodes.isEmpty() && nextHearsay.hasPassed()) {
+    if (!nodes.isEmpty() && nextPeerPoll.hasPassed()) {
       peers
-          .viewOf(nodes.get(Math.floorMod(asked++, nodes.size())))
-          .ifPresent(told -> adopt(told.plan().orElse(null), told.nodes(), told.absent()));
-      nextHearsay = Deadline.after(HEARSAY_PAUSE);
+          .viewOf(nodes.get(Math.floorMod(peerPolls++, nodes.size())))
+          .ifPresent(
+              peerView ->
+                  setView(peerView.plan().orElse(null), peerView.nodes(), peerView.absent()));
+      nextPeerPoll = Deadline.after(PEER_POLL_INTERVAL);
     }
   }
 
-  private void adopt(
+  private void setView(
       @Nullable AllocationPlan plan, List<NodeReport> nodes, List<NodeReport> alsoAbsent) {
     Map<String, NodeReport> absent = new TreeMap<>();
     Stream.of(alsoAbsent, view.absent(), view.nodes())
         .flatMap(List::stream)
         .forEach(node -> absent.put(node.name(), node));
     nodes.forEach(node -> absent.remove(node.name()));
-    forgetAt.keySet().retainAll(absent.keySet());
+    expiresAt.keySet().retainAll(absent.keySet());
     absent
         .values()
         .removeIf(
             node ->
                 node.leaving()
-                    || forgetAt
-                        .computeIfAbsent(node.name(), name -> Deadline.after(memory))
+                    || expiresAt
+                        .computeIfAbsent(node.name(), name -> Deadline.after(absentRetention))
                         .hasPassed());
     view =
         new ClusterView(

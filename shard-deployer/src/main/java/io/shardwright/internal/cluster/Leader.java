@@ -25,44 +25,45 @@ import java.util.TreeMap;
 /** One unbroken term as the leader. It adds the clocks that the planner does without. */
 final class Leader {
   /** How long a version that could answer waits for its slowest replicas. */
-  private static final Duration PATIENCE = Duration.ofMinutes(2);
+  private static final Duration REPLICATION_TIMEOUT = Duration.ofMinutes(2);
 
-  private final NodeContext parts;
+  private final NodeContext context;
   private final ClusterRegistry registry;
   private final ManifestCache manifests;
   private final Duration grace;
-  private final Map<String, Deadline> excusedUntil = new HashMap<>();
+  private final Map<String, Deadline> graceEnds = new HashMap<>();
   private final Map<VersionKey, Deadline> dueAt = new HashMap<>();
 
   /**
-   * The times of the first three looks at the store. Only the third is sure to have begun since.
+   * The times of the first three polls of the store. Only the third is sure to have begun in this
+   * term.
    */
-  private final Set<Instant> looks = new HashSet<>();
+  private final Set<Instant> storePolls = new HashSet<>();
 
   private List<Object> lastInputs = List.of();
 
-  Leader(NodeContext parts, ClusterRegistry registry, ManifestCache manifests, Duration grace) {
-    this.parts = parts;
+  Leader(NodeContext context, ClusterRegistry registry, ManifestCache manifests, Duration grace) {
+    this.context = context;
     this.registry = registry;
     this.manifests = manifests;
     this.grace = grace;
   }
 
   /** Writes a new plan if one is called for. */
-  void lead(RegistrySnapshot snapshot, ClusterView view) throws IOException {
-    StoreWatcher.Sight sight = parts.watcher().sight();
-    if (looks.size() < 3) {
-      looks.add(Objects.requireNonNullElse(sight.read(), Instant.EPOCH));
+  void updatePlan(RegistrySnapshot snapshot, ClusterView view) throws IOException {
+    StoreWatcher.StoreSnapshot storeSnapshot = context.watcher().storeSnapshot();
+    if (storePolls.size() < 3) {
+      storePolls.add(Objects.requireNonNullElse(storeSnapshot.read(), Instant.EPOCH));
     }
     AllocationPlan last = view.plan().orElse(null);
-    if (last == null && sight.read() == null) {
+    if (last == null && storeSnapshot.read() == null) {
       return;
     }
     AllocationPlanner.Inputs inputs =
         new AllocationPlanner.Inputs(
-            parts.settings().store().toString(),
-            wishes(sight, last == null ? Map.of() : last.indexes()),
-            excused(view),
+            context.settings().store().toString(),
+            desiredVersions(storeSnapshot, last == null ? Map.of() : last.indexes()),
+            inGracePeriod(view),
             overdue(view));
     if (List.of(view, inputs).equals(lastInputs)) {
       return;
@@ -73,45 +74,49 @@ final class Leader {
     }
   }
 
-  /** An old look at the store may lack what the last leader saw, so it may take nothing back. */
-  private Map<String, AllocationPlanner.Wish> wishes(
-      StoreWatcher.Sight sight, Map<String, AllocationPlan.Index> planned) {
-    boolean fresh = looks.size() == 3 && sight.error() == null;
-    Map<String, AllocationPlanner.Wish> wishes = new TreeMap<>();
+  /** An old snapshot of the store may lack what the last leader saw, so it must undo nothing. */
+  private Map<String, AllocationPlanner.DesiredVersion> desiredVersions(
+      StoreWatcher.StoreSnapshot storeSnapshot, Map<String, AllocationPlan.Index> planned) {
+    boolean fresh = storePolls.size() == 3 && storeSnapshot.error() == null;
+    Map<String, AllocationPlanner.DesiredVersion> desiredVersions = new TreeMap<>();
     if (!fresh) {
       planned.forEach(
-          (name, index) -> wishes.put(name, new AllocationPlanner.Wish(0, null, index.error())));
+          (name, index) ->
+              desiredVersions.put(
+                  name, new AllocationPlanner.DesiredVersion(0, null, index.error())));
     }
-    sight
+    storeSnapshot
         .heads()
         .forEach(
             (name, head) -> {
               AllocationPlan.Index index = planned.get(name);
               if (fresh || index == null || head.sequence() >= index.sequence()) {
                 VersionRecord version = head.current();
-                ManifestCache.Reading reading =
+                ManifestCache.ReadState state =
                     manifests.poll(
                         VersionKey.of(name, version), version.folder(), version.deployed());
-                wishes.put(
+                desiredVersions.put(
                     name,
-                    new AllocationPlanner.Wish(
-                        head.sequence(), reading.version(), reading.error()));
+                    new AllocationPlanner.DesiredVersion(
+                        head.sequence(), state.version(), state.error()));
               }
             });
-    sight
+    storeSnapshot
         .failures()
-        .forEach((name, error) -> wishes.put(name, new AllocationPlanner.Wish(0, null, error)));
-    return wishes;
+        .forEach(
+            (name, error) ->
+                desiredVersions.put(name, new AllocationPlanner.DesiredVersion(0, null, error)));
+    return desiredVersions;
   }
 
-  private Set<String> excused(ClusterView view) {
+  private Set<String> inGracePeriod(ClusterView view) {
     Set<String> absent = new HashSet<>();
     versions(view)
         .forEach(version -> version.shards().forEach(shard -> absent.addAll(shard.owners())));
     view.nodes().forEach(node -> absent.remove(node.name()));
-    excusedUntil.keySet().retainAll(absent);
+    graceEnds.keySet().retainAll(absent);
     absent.removeIf(
-        name -> excusedUntil.computeIfAbsent(name, key -> Deadline.after(grace)).hasPassed());
+        name -> graceEnds.computeIfAbsent(name, key -> Deadline.after(grace)).hasPassed());
     return absent;
   }
 
@@ -122,7 +127,10 @@ final class Leader {
         .forEach(version -> complete.add(version.key()));
     dueAt.keySet().retainAll(complete);
     complete.removeIf(
-        version -> !dueAt.computeIfAbsent(version, key -> Deadline.after(PATIENCE)).hasPassed());
+        version ->
+            !dueAt
+                .computeIfAbsent(version, key -> Deadline.after(REPLICATION_TIMEOUT))
+                .hasPassed());
     return complete;
   }
 

@@ -11,14 +11,14 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One shard on this node, from its first try to load until it is dropped. Thread-safe. */
+/** One shard on this node, from the first attempt to load it until it is dropped. Thread-safe. */
 final class LocalReplica {
-  private static final int LONGEST_ERROR = 500;
+  private static final int MAX_ERROR_LENGTH = 500;
 
   private final Placement version;
   private final int shard;
   private final Backoff backoff = new Backoff();
-  private @Nullable ShardHandle held;
+  private @Nullable ShardHandle handle;
   private @Nullable String error;
   private @Nullable Deadline dropAt;
   private boolean loading;
@@ -29,27 +29,30 @@ final class LocalReplica {
     this.shard = shard;
   }
 
-  /** Returns true if it is time for a try, which the caller must then {@link #load}. */
-  synchronized boolean claim() {
-    boolean due = held == null && !loading && backoff.isDue();
+  /** Returns true if an attempt is due, which the caller must then {@link #load}. */
+  synchronized boolean tryBeginLoad() {
+    boolean due = handle == null && !loading && backoff.isDue();
     loading |= due;
     return due;
   }
 
-  void load(ManifestCache manifests, NodeContext parts) {
+  void load(ManifestCache manifests, NodeContext context) {
     String name = version.shards().get(shard).name();
     try {
       if (!isDropped()) {
         loaded(
-            parts
+            context
                 .cache()
-                .hold(manifests.read(version.key(), version.folder(), version.deployed()), name));
+                .acquire(
+                    manifests.read(version.key(), version.folder(), version.deployed()), name));
       }
     } catch (IOException | RuntimeException | Error e) {
       String reason = Errors.describe(e);
       if (failed(
-          reason.length() > LONGEST_ERROR ? reason.substring(0, LONGEST_ERROR) + "..." : reason)) {
-        parts.log().accept("Cannot load " + name + " of " + version.key() + ": " + reason);
+          reason.length() > MAX_ERROR_LENGTH
+              ? reason.substring(0, MAX_ERROR_LENGTH) + "..."
+              : reason)) {
+        context.log().accept("Cannot load " + name + " of " + version.key() + ": " + reason);
       }
     }
   }
@@ -59,12 +62,12 @@ final class LocalReplica {
   }
 
   synchronized boolean isHeld() {
-    return held != null;
+    return handle != null;
   }
 
-  /** Returns whether to tell others of it, which stops well before it is dropped. */
-  synchronized boolean isOffered() {
-    return held != null && dropAt == null;
+  /** Returns whether to report it as ready, which stops well before it is dropped. */
+  synchronized boolean isAdvertised() {
+    return handle != null && dropAt == null;
   }
 
   synchronized Optional<String> error() {
@@ -80,13 +83,13 @@ final class LocalReplica {
     if (dropAt == null) {
       dropAt = Deadline.after(linger);
     }
-    return held == null || dropAt.hasPassed();
+    return handle == null || dropAt.hasPassed();
   }
 
   synchronized void drop() {
     dropped = true;
-    if (held != null) {
-      held.close();
+    if (handle != null) {
+      handle.close();
     }
   }
 
@@ -94,21 +97,21 @@ final class LocalReplica {
     return dropped;
   }
 
-  private synchronized void loaded(ShardHandle shardHold) {
-    held = shardHold;
+  private synchronized void loaded(ShardHandle opened) {
+    handle = opened;
     error = null;
     loading = false;
     if (dropped) {
-      shardHold.close();
+      opened.close();
     }
   }
 
-  /** Returns whether the reason is news. */
+  /** Returns whether the reason has changed. */
   private synchronized boolean failed(String reason) {
-    boolean news = !dropped && !reason.equals(error);
+    boolean changed = !dropped && !reason.equals(error);
     error = reason;
     loading = false;
     backoff.pause();
-    return news;
+    return changed;
   }
 }

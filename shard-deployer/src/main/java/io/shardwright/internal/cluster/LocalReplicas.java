@@ -25,22 +25,22 @@ final class LocalReplicas implements Closeable {
   private static final int THREADS = 4;
 
   private final String name;
-  private final NodeContext parts;
+  private final NodeContext context;
   private final ManifestCache manifests;
   private final Duration linger;
   private final Map<ShardKey, LocalReplica> replicas = new ConcurrentHashMap<>();
   private final ExecutorService loaders =
       Executors.newFixedThreadPool(THREADS, Daemons.named("load"));
-  private volatile boolean settled;
+  private volatile boolean initialLoadDone;
   private Set<ShardKey> spare;
   private @Nullable Deadline firstSweep;
 
-  LocalReplicas(String name, NodeContext parts, ManifestCache manifests, Duration linger) {
+  LocalReplicas(String name, NodeContext context, ManifestCache manifests, Duration linger) {
     this.name = name;
-    this.parts = parts;
+    this.context = context;
     this.manifests = manifests;
     this.linger = linger;
-    spare = manifests.shardsIn(parts.directory());
+    spare = manifests.shardsIn(context.directory());
   }
 
   /**
@@ -72,15 +72,15 @@ final class LocalReplicas implements Closeable {
             replica.drop();
             return;
           }
-          if (replica.claim()) {
-            loaders.execute(() -> replica.load(manifests, parts));
+          if (replica.tryBeginLoad()) {
+            loaders.execute(() -> replica.load(manifests, context));
           }
           if (replica.isLoading()) {
             loading.add(key.version());
           }
         });
-    settled |= loading.isEmpty();
-    if (current && settled) {
+    initialLoadDone |= loading.isEmpty();
+    if (current && initialLoadDone) {
       sweep(loading);
     }
   }
@@ -93,7 +93,8 @@ final class LocalReplicas implements Closeable {
   Set<ShardKey> ready() {
     Set<ShardKey> ready = new HashSet<>(replicas.keySet());
     ready.removeIf(
-        key -> !Optional.ofNullable(replicas.get(key)).map(LocalReplica::isOffered).orElse(false));
+        key ->
+            !Optional.ofNullable(replicas.get(key)).map(LocalReplica::isAdvertised).orElse(false));
     return ready;
   }
 
@@ -104,8 +105,8 @@ final class LocalReplicas implements Closeable {
   }
 
   /** Returns whether it has, at some time, had nothing left to load. */
-  boolean hasSettled() {
-    return settled;
+  boolean hasFinishedInitialLoad() {
+    return initialLoadDone;
   }
 
   @Override
@@ -121,7 +122,7 @@ final class LocalReplicas implements Closeable {
     }
     if (firstSweep.hasPassed()) {
       spare = Set.of();
-      parts.cache().sweep(loading);
+      context.cache().sweep(loading);
     }
   }
 
@@ -132,9 +133,12 @@ final class LocalReplicas implements Closeable {
     }
     LocalReplica replica = replicas.get(key);
     if (replica == null) {
-      return !current && !settled && view.isReadyOn(name, key); // It had this before its restart.
+      return !current
+          && !initialLoadDone
+          && view.isReadyOn(name, key); // It had this before its restart.
     }
     // A failure is kept and tried again: it shows in the status, and keeps the plan from asking.
-    return replica.error().isPresent() || (replica.isHeld() && !view.isSettled(version, shard));
+    return replica.error().isPresent()
+        || (replica.isHeld() && !view.isReadyOnAllOwners(version, shard));
   }
 }

@@ -31,17 +31,17 @@ final class ManifestCache implements Closeable {
   private static final Duration RETRY = Duration.ofSeconds(2);
 
   /** How far the reading of a version has come. Both parts are null during the first try. */
-  record Reading(@Nullable Placement version, @Nullable String error) {}
+  record ReadState(@Nullable Placement version, @Nullable String error) {}
 
   private final Folder store;
   private final Map<VersionKey, StoredVersion> known = new ConcurrentHashMap<>();
-  private final Map<VersionKey, Reading> readings = new ConcurrentHashMap<>();
+  private final Map<VersionKey, ReadState> states = new ConcurrentHashMap<>();
   private final Map<VersionKey, Deadline> retries = new ConcurrentHashMap<>();
   private final ExecutorService readers = Executors.newCachedThreadPool(Daemons.named("manifest"));
 
-  ManifestCache(NodeContext parts) throws IOException {
-    store = parts.settings().store();
-    parts.directory().versions(store).forEach(version -> known.put(version.key(), version));
+  ManifestCache(NodeContext context) throws IOException {
+    store = context.settings().store();
+    context.directory().versions(store).forEach(version -> known.put(version.key(), version));
   }
 
   /** Returns the shards of the known versions that have files in a data directory. */
@@ -75,19 +75,19 @@ final class ManifestCache implements Closeable {
   }
 
   /** Reads in the background, again after a failure, and returns at once. For one thread. */
-  Reading poll(VersionKey key, FolderName folder, Instant deployed) {
-    Reading pending = new Reading(null, null);
-    Reading reading = readings.putIfAbsent(key, pending);
+  ReadState poll(VersionKey key, FolderName folder, Instant deployed) {
+    ReadState pending = new ReadState(null, null);
+    ReadState state = states.putIfAbsent(key, pending);
     Deadline retry = retries.get(key);
-    if (reading == null || (retry != null && retry.hasPassed())) {
+    if (state == null || (retry != null && retry.hasPassed())) {
       retries.remove(key);
       readers.execute(() -> attempt(key, folder, deployed));
     }
-    return reading == null ? pending : reading;
+    return state == null ? pending : state;
   }
 
   void retain(Set<VersionKey> keys) {
-    List.of(known, readings, retries).forEach(map -> map.keySet().retainAll(keys));
+    List.of(known, states, retries).forEach(map -> map.keySet().retainAll(keys));
   }
 
   @Override
@@ -97,9 +97,9 @@ final class ManifestCache implements Closeable {
 
   private void attempt(VersionKey key, FolderName folder, Instant deployed) {
     try {
-      readings.put(key, new Reading(Placement.of(read(key, folder, deployed), folder), null));
+      states.put(key, new ReadState(Placement.of(read(key, folder, deployed), folder), null));
     } catch (IOException | RuntimeException | Error e) {
-      readings.put(key, new Reading(null, "Cannot load " + key + ": " + Errors.describe(e)));
+      states.put(key, new ReadState(null, "Cannot load " + key + ": " + Errors.describe(e)));
       retries.put(key, Deadline.after(RETRY));
     }
   }

@@ -23,10 +23,10 @@ import picocli.CommandLine.Option;
 
 /** The options that make a node part of a cluster. A picocli mixin. */
 final class ClusterOptions {
-  /** The time for the news of a switch to reach every node and client. */
-  private static final Duration NEWS = Duration.ofSeconds(5);
+  /** The time for a version switch to reach every node and client. */
+  private static final Duration PROPAGATION_TIME = Duration.ofSeconds(5);
 
-  private static final Duration LONGEST_SESSION = Duration.ofHours(1);
+  private static final Duration MAX_SESSION_TIMEOUT = Duration.ofHours(1);
 
   @Mixin private ZooKeeperOptions zookeeper = new ZooKeeperOptions();
 
@@ -85,29 +85,29 @@ final class ClusterOptions {
     if (replication != null && replication < 1) {
       throw new UsageException("--replication must be at least 1.");
     }
-    if (session.toSeconds() < 1 || session.compareTo(LONGEST_SESSION) > 0) {
+    if (session.toSeconds() < 1 || session.compareTo(MAX_SESSION_TIMEOUT) > 0) {
       throw new UsageException(
-          "--session-timeout must be from 1 to " + LONGEST_SESSION.toSeconds() + ".");
+          "--session-timeout must be from 1 to " + MAX_SESSION_TIMEOUT.toSeconds() + ".");
     }
     ClusterSettings settings =
         new ClusterSettings(
             ensemble,
-            advertised(node.exposure()),
+            advertised(node.listenSettings()),
             Objects.requireNonNullElse(replication, 2),
             seconds("--grace", grace, "15"),
             seconds("--handover", handover, "30"),
-            node.queryLimits().time().plus(NEWS),
+            node.queryLimits().time().plus(PROPAGATION_TIME),
             Protocol.CURRENT);
-    if (ensemble.logins().isEmpty() && !node.exposure().isLoopback()) {
+    if (ensemble.logins().isEmpty() && !node.listenSettings().isLoopback()) {
       log.accept(
           "Without --zookeeper-login-file, anybody who reaches ZooKeeper can pose as a node, and get the token.");
     }
-    return parts -> new ClusterBackend(settings, parts);
+    return nodeContext -> new ClusterBackend(settings, nodeContext);
   }
 
-  private @Nullable URI advertised(ListenSettings exposure) {
+  private @Nullable URI advertised(ListenSettings listenSettings) {
     if (advertise == null) {
-      if (exposure.address().getAddress().isAnyLocalAddress()) {
+      if (listenSettings.address().getAddress().isAnyLocalAddress()) {
         throw new UsageException("A node that listens on all addresses needs --advertise HOST.");
       }
       return null;
@@ -116,11 +116,11 @@ final class ClusterOptions {
     try {
       address =
           NodeReport.Identity.requireAddress(
-              URI.create(exposure.credentials().scheme() + "://" + advertise));
+              URI.create(listenSettings.credentials().scheme() + "://" + advertise));
     } catch (IllegalArgumentException e) {
       throw new UsageException("--advertise takes HOST or HOST:PORT, not '" + advertise + "'.", e);
     }
-    if (!exposure.answersTo(address.getHost())) {
+    if (!listenSettings.acceptsHost(address.getHost())) {
       throw new UsageException(
           "This node listens on loopback, so nobody reaches it as "
               + address.getHost()

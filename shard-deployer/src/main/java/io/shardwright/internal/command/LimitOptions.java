@@ -66,7 +66,7 @@ final class LimitOptions {
     return new HttpLimits(
         within("--max-request-size", bodyBytes, 1),
         within("--max-connections", connections, 1),
-        HttpLimits.DEFAULT.patience());
+        HttpLimits.DEFAULT.timeout());
   }
 
   static Duration positiveSeconds(String option, String text) {

@@ -47,7 +47,7 @@ final class ListenOptions {
   @Mixin private CredentialOptions credentials = new CredentialOptions();
 
   /** Checks the options. It opens no socket. */
-  ListenSettings exposure(Context context) throws IOException {
+  ListenSettings listenSettings(Context context) throws IOException {
     if (port < 0 || port > 65_535) {
       throw new UsageException("--port must be from 0 to 65535, not " + port + ".");
     }

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** Prints the answer to a search for people. Nothing in a document can act on the terminal. */
 final class SearchPrinter {
-  private static final int LONGEST_VALUE = 160;
+  private static final int MAX_VALUE_LENGTH = 160;
 
   /** White space, control characters, and those that reorder the text around them. */
   private static final Pattern UNSAFE =
@@ -80,13 +80,13 @@ final class SearchPrinter {
 
   private static String preview(List<Object> values) {
     String text =
-        safe(values.stream().map(SearchPrinter::spelled).collect(Collectors.joining(", "))).strip();
-    return text.codePointCount(0, text.length()) <= LONGEST_VALUE
+        safe(values.stream().map(SearchPrinter::toText).collect(Collectors.joining(", "))).strip();
+    return text.codePointCount(0, text.length()) <= MAX_VALUE_LENGTH
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST_VALUE)) + "…";
+        : text.substring(0, text.offsetByCodePoints(0, MAX_VALUE_LENGTH)) + "…";
   }
 
-  private static String spelled(Object value) {
+  private static String toText(Object value) {
     return value instanceof byte[] bytes
         ? Base64.getEncoder().encodeToString(bytes)
         : value.toString();

@@ -78,13 +78,13 @@ final class ServeCommand implements Subcommand {
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    ListenSettings exposure = listen.exposure(context);
+    ListenSettings listenSettings = listen.listenSettings(context);
     NodeSettings settings =
         new NodeSettings(
             StoreLocator.locate(context, store),
             LimitOptions.positiveSeconds("--poll", poll),
             openers(context),
-            exposure,
+            listenSettings,
             limits.forHttp(),
             limits.forQueries());
     Consumer<String> log =
@@ -93,7 +93,7 @@ final class ServeCommand implements Subcommand {
     DataDirectory directory = openDirectory(context, settings.store());
     try (Node node = new Node(settings, directory, backend, log)) {
       log.accept("Following " + settings.store() + ", with copies in " + directory.path() + ".");
-      if (!exposure.isLoopback() && exposure.credentials().tls() == null) {
+      if (!listenSettings.isLoopback() && listenSettings.credentials().tls() == null) {
         log.accept("Without --tls-keystore, answers and any token cross the network in the clear.");
       }
       Thread hook = new Thread(() -> stop(node, log), "shardwright-stop");

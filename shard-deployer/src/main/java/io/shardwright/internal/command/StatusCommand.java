@@ -49,7 +49,7 @@ final class StatusCommand implements Subcommand {
       paramLabel = "TIME",
       order = 3,
       description = "How long to wait for an answer. Default: 10s.")
-  private String timeout = "10";
+  private String timeoutText = "10";
 
   @Mixin private ZooKeeperOptions zookeeper = new ZooKeeperOptions();
 
@@ -57,15 +57,15 @@ final class StatusCommand implements Subcommand {
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    Duration patience = LimitOptions.positiveSeconds("--timeout", timeout);
+    Duration timeout = LimitOptions.positiveSeconds("--timeout", timeoutText);
     Optional<Ensemble> ensemble = zookeeper.ensemble(context, Ensemble.DEFAULT_SESSION_TIMEOUT);
     if (ensemble.isPresent() && node != null) {
       throw new UsageException("Give --node or --zookeeper, not both.");
     }
     JsonValue status =
         ensemble.isPresent()
-            ? read(ensemble.get(), patience)
-            : ask(credentials.forClient(context), patience);
+            ? read(ensemble.get(), timeout)
+            : fetch(credentials.forClient(context), timeout);
     if (json) {
       context
           .out()
@@ -75,15 +75,15 @@ final class StatusCommand implements Subcommand {
     }
   }
 
-  private static JsonValue read(Ensemble ensemble, Duration patience) throws IOException {
+  private static JsonValue read(Ensemble ensemble, Duration timeout) throws IOException {
     try (ClusterConnection connection =
-        ClusterConnection.open(ensemble, Credentials.NONE, patience)) {
+        ClusterConnection.open(ensemble, Credentials.NONE, timeout)) {
       return Json.parse(
           "The status", Json.compact(StatusJson.of(connection.status())).getBytes(UTF_8));
     }
   }
 
-  private JsonValue ask(Credentials given, Duration patience)
+  private JsonValue fetch(Credentials given, Duration timeout)
       throws IOException, InterruptedException {
     String named = node == null ? "127.0.0.1:8470" : node.replaceFirst("/$", "");
     URI address =
@@ -94,7 +94,7 @@ final class StatusCommand implements Subcommand {
     if (given.tls() != null && !address.getScheme().equals(given.scheme())) {
       throw new UsageException("With TLS, --node starts with https://.");
     }
-    HttpRequest request = given.request(address.resolve("/v1/status")).timeout(patience).build();
+    HttpRequest request = given.request(address.resolve("/v1/status")).timeout(timeout).build();
     HttpResponse<byte[]> response;
     try {
       response = given.client().build().send(request, HttpResponse.BodyHandlers.ofByteArray());

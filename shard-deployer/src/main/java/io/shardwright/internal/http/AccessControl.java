@@ -9,18 +9,18 @@ import java.util.regex.Pattern;
 final class AccessControl {
   private static final Pattern AUTHORITY = Pattern.compile("(\\[[^]]*]|[^:]*)(:\\d*)?");
 
-  private final ListenSettings exposure;
+  private final ListenSettings listenSettings;
 
-  AccessControl(ListenSettings exposure) {
-    this.exposure = exposure;
+  AccessControl(ListenSettings listenSettings) {
+    this.listenSettings = listenSettings;
   }
 
   /**
    * A page from elsewhere can make a browser on this machine call loopback, even under that page's
    * own host name. So loopback is no protection unless the name and the origin are checked.
    */
-  void checkSite(HttpHeaders headers) {
-    if (!exposure.isLoopback()) {
+  void checkHostAndOrigin(HttpHeaders headers) {
+    if (!listenSettings.isLoopback()) {
       return;
     }
     for (String host : headers.getAll("Host")) {
@@ -32,7 +32,7 @@ final class AccessControl {
   }
 
   void checkToken(HttpHeaders headers) {
-    BearerToken token = exposure.credentials().token();
+    BearerToken token = listenSettings.credentials().token();
     if (token != null && !token.accepts(headers.get("Authorization", ""))) {
       throw new HttpError(
           401,
@@ -44,7 +44,7 @@ final class AccessControl {
 
   private void requireOwn(String what, String authority) {
     Matcher parts = AUTHORITY.matcher(authority.toLowerCase(Locale.ROOT));
-    if (!parts.matches() || !exposure.answersTo(parts.group(1))) {
+    if (!parts.matches() || !listenSettings.acceptsHost(parts.group(1))) {
       throw new HttpError(
           403,
           "foreign_host",

@@ -10,17 +10,18 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * The threads of some routes, with a bounded queue. Work that other work waits for needs a lane of
- * its own: health checks, and the calls that nodes make to each other while they answer a query.
+ * The threads of some routes, with a bounded queue. Work that other work waits for needs an
+ * executor of its own: health checks, and the calls that nodes make to each other while they answer
+ * a query.
  */
 public final class BoundedExecutor {
   private final String name;
   private final int capacity;
-  private final Semaphore places;
+  private final Semaphore permits;
   private final ThreadPoolExecutor threads;
 
   /**
-   * Creates a lane, which the server shuts down.
+   * Creates an executor, which the server shuts down.
    *
    * @param name what its requests are called, in the plural
    * @param running how many run at once
@@ -29,7 +30,7 @@ public final class BoundedExecutor {
   public BoundedExecutor(String name, int running, int waiting) {
     this.name = name;
     capacity = running + waiting;
-    places = new Semaphore(capacity);
+    permits = new Semaphore(capacity);
     threads =
         new ThreadPoolExecutor(
             running,
@@ -47,19 +48,21 @@ public final class BoundedExecutor {
 
   /** Returns the number of requests that run or wait. */
   public int load() {
-    return capacity - places.availablePermits();
+    return capacity - permits.availablePermits();
   }
 
-  /** Frees the place before it hands on the answer, so a client's next request finds it free. */
-  void submit(Supplier<Response> work, Consumer<Response> then) {
-    if (!places.tryAcquire()) {
+  /**
+   * Releases the permit before the callback runs, so that a client's next request finds it free.
+   */
+  void submit(Supplier<Response> work, Consumer<Response> callback) {
+    if (!permits.tryAcquire()) {
       throw new HttpError(
           503, "busy", "The node is at its limit of " + capacity + " " + name + ". Try again.");
     }
     try {
-      threads.execute(() -> then.accept(run(work)));
+      threads.execute(() -> callback.accept(run(work)));
     } catch (RejectedExecutionException e) {
-      places.release();
+      permits.release();
       throw new HttpError(503, "stopping", "The node is stopping. Try another.");
     }
   }
@@ -72,7 +75,7 @@ public final class BoundedExecutor {
     try {
       return work.get();
     } finally {
-      places.release();
+      permits.release();
     }
   }
 }

@@ -18,22 +18,24 @@ import java.util.Queue;
 import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** Answers the requests of one connection in order. All of it runs on the connection's loop. */
+/** Handles the requests of one connection in order. All of it runs on the connection's loop. */
 @SuppressWarnings(
-    "FutureReturnValueIgnored") // A failed write closes the channel, and that is heard.
+    "FutureReturnValueIgnored") // A failed write closes the channel, which channelInactive sees.
 final class ConnectionHandler extends ChannelInboundHandlerAdapter {
-  private final ServerContext site;
+  private final ServerContext server;
   private final SocketChannel channel;
 
-  /** What a client sent ahead of an answer. Reading pauses meanwhile, which bounds it. */
-  private final Queue<Object> early = new ArrayDeque<>();
+  /**
+   * What a client sent before it got the last response. Reading pauses meanwhile, which bounds it.
+   */
+  private final Queue<Object> pipelined = new ArrayDeque<>();
 
-  private @Nullable Exchange arriving;
-  private boolean answering;
+  private @Nullable Exchange reading;
+  private boolean inFlight;
   private boolean finished;
 
-  ConnectionHandler(ServerContext site, SocketChannel channel) {
-    this.site = site;
+  ConnectionHandler(ServerContext server, SocketChannel channel) {
+    this.server = server;
     this.channel = channel;
   }
 
@@ -43,111 +45,111 @@ final class ConnectionHandler extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelActive(ChannelHandlerContext context) {
-    site.room().enter(channel);
+    server.idleConnections().markIdle(channel);
   }
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
-    early.add(message);
-    proceed();
+    pipelined.add(message);
+    processQueued();
   }
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof ChannelInputShutdownEvent) {
-      proceed();
+      processQueued();
     }
   }
 
   @Override
   public void channelInactive(ChannelHandlerContext context) {
-    site.room().leave(channel);
-    early.forEach(ReferenceCountUtil::release);
-    early.clear();
+    server.idleConnections().remove(channel);
+    pipelined.forEach(ReferenceCountUtil::release);
+    pipelined.clear();
   }
 
-  /** A reset or a failed handshake is the client's affair, and would only fill the log. */
+  /** A reset or a failed handshake is the client's problem, and would only fill the log. */
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
     close(channel);
   }
 
-  private void proceed() {
-    while (!answering && !early.isEmpty()) {
-      Object message = early.remove();
+  private void processQueued() {
+    while (!inFlight && !pipelined.isEmpty()) {
+      Object message = pipelined.remove();
       try {
         if (!finished) {
-          take(message);
+          accept(message);
         }
       } finally {
         ReferenceCountUtil.release(message);
       }
     }
-    channel.config().setAutoRead(early.isEmpty());
-    if (!answering && channel.isInputShutdown()) {
+    channel.config().setAutoRead(pipelined.isEmpty());
+    if (!inFlight && channel.isInputShutdown()) {
       close(channel);
     }
   }
 
-  private void take(Object message) {
+  private void accept(Object message) {
     if (message instanceof HttpRequest head) {
-      arriving = new Exchange(site, head);
+      reading = new Exchange(server, head);
     }
-    Exchange exchange = arriving;
+    Exchange exchange = reading;
     if (exchange == null) {
       return;
     }
     int kept = message instanceof HttpContent piece ? exchange.append(piece) : 0;
     if (kept > 0) {
-      site.room().charge(channel, kept);
+      server.idleConnections().addBytes(channel, kept);
     }
-    boolean asks = message instanceof HttpRequest && exchange.expectsContinue();
-    // A refused body is read to its end, or the client could miss the reason for a reset.
+    boolean expectsContinue = message instanceof HttpRequest && exchange.expectsContinue();
+    // A rejected body is read to its end, or the client could miss the reason for a reset.
     if (message instanceof LastHttpContent
         || !exchange.isReadable()
-        || (asks && exchange.isRefused())) {
-      answer(exchange);
-    } else if (asks) {
+        || (expectsContinue && exchange.isRejected())) {
+      dispatch(exchange);
+    } else if (expectsContinue) {
       channel.writeAndFlush(
           new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.CONTINUE));
     }
   }
 
-  private void answer(Exchange exchange) {
-    arriving = null;
-    answering = true;
-    site.answering().incrementAndGet();
-    site.room().leave(channel);
-    exchange.answer(
+  private void dispatch(Exchange exchange) {
+    reading = null;
+    inFlight = true;
+    server.inFlight().incrementAndGet();
+    server.idleConnections().remove(channel);
+    exchange.dispatch(
         response -> {
           try {
             channel.eventLoop().execute(() -> send(exchange, response));
           } catch (RejectedExecutionException e) {
-            site.answering().decrementAndGet(); // The server has stopped without this answer.
+            server.inFlight().decrementAndGet(); // The server has stopped without this answer.
           }
         });
   }
 
   private void send(Exchange exchange, Response response) {
-    boolean keepAlive = exchange.keepsAlive() && !site.stopping().get();
-    site.room().enter(channel);
-    site.room().charge(channel, response.body().length);
+    boolean keepAlive = exchange.keepsAlive() && !server.stopping().get();
+    server.idleConnections().markIdle(channel);
+    server.idleConnections().addBytes(channel, response.body().length);
     channel
         .writeAndFlush(exchange.finish(response, keepAlive))
-        .addListener(write -> sent(write.isSuccess(), keepAlive, exchange.isRefused()));
+        .addListener(write -> sent(write.isSuccess(), keepAlive, exchange.isRejected()));
   }
 
-  private void sent(boolean written, boolean keepAlive, boolean refused) {
-    site.answering().decrementAndGet();
-    site.room().enter(channel);
-    answering = false;
+  private void sent(boolean written, boolean keepAlive, boolean rejected) {
+    server.inFlight().decrementAndGet();
+    server.idleConnections().markIdle(channel);
+    inFlight = false;
     finished = !written || !keepAlive;
-    if (finished && !(written && refused)) {
+    if (finished && !(written && rejected)) {
       close(channel);
     } else if (finished) {
       endOutput();
     }
-    proceed();
+    processQueued();
   }
 
   /** The client may still be sending. It gets the end of the stream, and closes its own side. */

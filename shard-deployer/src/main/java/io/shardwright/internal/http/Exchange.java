@@ -20,26 +20,26 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** One request, from its head to its answer. The body of a refused request is not kept. */
+/** One request, from its head to its response. The body of a rejected request is not kept. */
 final class Exchange {
-  private final ServerContext site;
+  private final ServerContext server;
   private final HttpRequest head;
   private final long started = System.nanoTime();
   private final ByteArrayOutputStream body = new ByteArrayOutputStream(0);
   private Router.@Nullable Match match;
-  private @Nullable Response refusal;
+  private @Nullable Response rejection;
   private String query = "";
   private boolean readable = true;
 
-  Exchange(ServerContext site, HttpRequest head) {
-    this.site = site;
+  Exchange(ServerContext server, HttpRequest head) {
+    this.server = server;
     this.head = head;
     try {
       requireDecoded(head.decoderResult());
-      admit();
-      requireRoomFor(HttpUtil.getContentLength(head, 0L));
+      authorizeAndRoute();
+      checkBodyLength(HttpUtil.getContentLength(head, 0L));
     } catch (HttpError e) {
-      refusal = e.response();
+      rejection = e.response();
     }
   }
 
@@ -47,8 +47,8 @@ final class Exchange {
     return HttpUtil.is100ContinueExpected(head);
   }
 
-  boolean isRefused() {
-    return refusal != null;
+  boolean isRejected() {
+    return rejection != null;
   }
 
   /** Returns false once it is unknown where the next request starts. */
@@ -57,7 +57,7 @@ final class Exchange {
   }
 
   boolean keepsAlive() {
-    return readable && HttpUtil.isKeepAlive(head) && !(isRefused() && expectsContinue());
+    return readable && HttpUtil.isKeepAlive(head) && !(isRejected() && expectsContinue());
   }
 
   /** Takes a piece of the body, and returns how many bytes it kept. */
@@ -65,33 +65,33 @@ final class Exchange {
     try {
       requireDecoded(piece.decoderResult());
       int length = piece.content().readableBytes();
-      if (refusal == null && length > 0) {
-        requireRoomFor((long) body.size() + length);
+      if (rejection == null && length > 0) {
+        checkBodyLength((long) body.size() + length);
         body.writeBytes(ByteBufUtil.getBytes(piece.content()));
         return length;
       }
     } catch (HttpError e) {
-      refusal = e.response();
+      rejection = e.response();
     }
     return 0;
   }
 
-  /** Gets the answer, and hands it on from any thread. */
-  void answer(Consumer<Response> then) {
-    if (refusal != null) {
-      then.accept(refusal);
+  /** Runs the handler, and passes its response to a callback on any thread. */
+  void dispatch(Consumer<Response> callback) {
+    if (rejection != null) {
+      callback.accept(rejection);
       return;
     }
     Route route = requireNonNull(match).route();
     Request request = new Request(match.path(), query, head.headers(), body.toByteArray());
     try {
-      route.lane().submit(() -> handle(route, request), then);
+      route.executor().submit(() -> handle(route, request), callback);
     } catch (HttpError e) {
-      then.accept(e.response());
+      callback.accept(e.response());
     }
   }
 
-  /** Returns the message for an answer, and counts it. The codec drops the body after a HEAD. */
+  /** Returns the message for a response, and counts it. The codec drops the body after a HEAD. */
   FullHttpResponse finish(Response response, boolean keepAlive) {
     FullHttpResponse message =
         new DefaultFullHttpResponse(
@@ -106,7 +106,7 @@ final class Exchange {
         .set("X-Content-Type-Options", "nosniff");
     response.headers().forEach(message.headers()::set);
     String route = match == null ? "other" : match.route().pattern();
-    site.observer().onResponse(route, response.status(), System.nanoTime() - started);
+    server.requestListener().onResponse(route, response.status(), System.nanoTime() - started);
     return message;
   }
 
@@ -116,37 +116,37 @@ final class Exchange {
     } catch (IOException | RuntimeException | Error e) {
       HttpError error = HttpError.of(e);
       if (error.status() == 500 || e instanceof Error) {
-        site.observer().onFailure(route.pattern(), e);
+        server.requestListener().onFailure(route.pattern(), e);
       }
       return error.response();
     }
   }
 
-  private void admit() {
-    site.guard().checkSite(head.headers());
+  private void authorizeAndRoute() {
+    server.accessControl().checkHostAndOrigin(head.headers());
     String[] target = head.uri().split("\\?", 2);
     query = target.length == 2 ? target[1] : "";
-    Map<String, Router.Match> routes = site.router().find(target[0]);
+    Map<String, Router.Match> routes = server.router().find(target[0]);
     String method = head.method().name();
     match = routes.get(method.equals("HEAD") ? "GET" : method);
     if (match == null || !match.route().open()) {
-      site.guard().checkToken(head.headers());
+      server.accessControl().checkToken(head.headers());
     }
     if (routes.isEmpty()) {
       throw new HttpError(404, "no_such_path", "There is no such path. See /v1/openapi.json.");
     }
     if (match == null) {
       String allowed = String.join(", ", routes.keySet());
-      refusal =
+      rejection =
           new HttpError(405, "wrong_method", "This path takes " + allowed + ".")
               .response()
               .withHeader("Allow", allowed);
     }
   }
 
-  private void requireRoomFor(long length) {
+  private void checkBodyLength(long length) {
     long extra = match == null ? 0 : match.route().extraBytes();
-    long limit = Math.min(site.limits().bodyBytes() + extra, HttpLimits.LONGEST_BODY);
+    long limit = Math.min(server.limits().bodyBytes() + extra, HttpLimits.MAX_BODY_BYTES);
     if (length > limit) {
       throw new HttpError(
           413, "request_too_large", "The body is longer than the limit of " + limit + " bytes.");

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.security.cert.CertificateException;
 
-/** Words the failures of a call to a node, for which Java's client has no words or its own. */
+/**
+ * Describes the failures of a call to a node, since Java's client gives no message or a cryptic
+ * one.
+ */
 public final class HttpClientErrors {
   private HttpClientErrors() {}
 

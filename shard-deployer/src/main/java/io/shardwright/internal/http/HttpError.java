@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A refusal or a failure, as a client gets it: {@code {"error": SENTENCE, "code": WORD}}. */
+/** A rejected or failed request, as a client gets it: {@code {"error": SENTENCE, "code": WORD}}. */
 public final class HttpError extends RuntimeException {
   private static final long serialVersionUID = 1;
 
@@ -26,7 +26,7 @@ public final class HttpError extends RuntimeException {
     return new HttpError(400, "bad_request", message);
   }
 
-  /** Returns the answer to something that a handler threw. */
+  /** Returns the error for something that a handler threw. */
   public static HttpError of(Throwable failure) {
     if (failure instanceof HttpError error) {
       return error;

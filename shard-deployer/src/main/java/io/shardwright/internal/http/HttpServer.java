@@ -45,20 +45,21 @@ public final class HttpServer {
 
   private static final int PIECE_BYTES = 16 << 10;
 
-  private final ListenSettings exposure;
+  private final ListenSettings listenSettings;
   private final HttpLimits limits;
   private final EventLoopGroup loops;
   private final Channel listener;
-  private volatile @Nullable ServerContext site;
+  private volatile @Nullable ServerContext server;
   private volatile List<Route> routes = List.of();
 
   /** Binds the address. Connections wait until {@link #serve}. */
-  public HttpServer(ListenSettings exposure, HttpLimits limits) throws IOException {
-    this.exposure = exposure;
+  public HttpServer(ListenSettings listenSettings, HttpLimits limits) throws IOException {
+    this.listenSettings = listenSettings;
     this.limits = limits;
     int count = Math.max(1, Runtime.getRuntime().availableProcessors() / 4);
     loops = new NioEventLoopGroup(count, Daemons.named("http"));
-    InternetProtocolFamily family = InternetProtocolFamily.of(exposure.address().getAddress());
+    InternetProtocolFamily family =
+        InternetProtocolFamily.of(listenSettings.address().getAddress());
     ChannelFactory<NioServerSocketChannel> sockets =
         () -> new NioServerSocketChannel(SelectorProvider.provider(), family);
     ChannelFuture bound =
@@ -68,14 +69,14 @@ public final class HttpServer {
             .option(ChannelOption.AUTO_READ, false)
             .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .childHandler(new Initializer())
-            .bind(exposure.address())
+            .bind(listenSettings.address())
             .awaitUninterruptibly();
     listener = bound.channel();
     if (!bound.isSuccess()) {
       stopLoops();
       throw new IOException(
           "Cannot listen on "
-              + NetUtil.toSocketAddressString(exposure.address())
+              + NetUtil.toSocketAddressString(listenSettings.address())
               + ": "
               + Failures.reason(bound.cause())
               + ". Choose another --port or --bind; port 0 takes a free one.",
@@ -86,27 +87,27 @@ public final class HttpServer {
   /** Returns the scheme, the bound address and the real port, with no path. */
   public URI address() {
     int port = ((InetSocketAddress) listener.localAddress()).getPort();
-    String host = NetUtil.toAddressString(exposure.address().getAddress());
+    String host = NetUtil.toAddressString(listenSettings.address().getAddress());
     return URI.create(
-        exposure.credentials().scheme() + "://" + NetUtil.toSocketAddressString(host, port));
+        listenSettings.credentials().scheme() + "://" + NetUtil.toSocketAddressString(host, port));
   }
 
   /** Starts to answer. */
   @SuppressWarnings("FutureReturnValueIgnored") // The eviction ends with the loops.
-  public void serve(List<Route> all, Listener observer) {
-    IdleConnectionLimiter room =
+  public void serve(List<Route> all, Listener requestListener) {
+    IdleConnectionLimiter idleConnections =
         new IdleConnectionLimiter(limits, Runtime.getRuntime().maxMemory() / 8);
     routes = List.copyOf(all);
-    site =
+    server =
         new ServerContext(
             new Router(all),
-            new AccessControl(exposure),
+            new AccessControl(listenSettings),
             limits,
-            room,
-            observer,
+            idleConnections,
+            requestListener,
             new AtomicInteger(),
             new AtomicBoolean());
-    loops.scheduleWithFixedDelay(room::evict, 250, 250, TimeUnit.MILLISECONDS);
+    loops.scheduleWithFixedDelay(idleConnections::evict, 250, 250, TimeUnit.MILLISECONDS);
     listener.config().setAutoRead(true);
   }
 
@@ -115,18 +116,18 @@ public final class HttpServer {
     if (loops.isShuttingDown()) {
       return;
     }
-    ServerContext running = site;
+    ServerContext running = server;
     if (running != null) {
       running.stopping().set(true);
     }
     listener.close().awaitUninterruptibly();
     if (running != null) {
       long start = System.nanoTime();
-      while (running.answering().get() > 0 && System.nanoTime() - start < grace.toNanos()) {
+      while (running.inFlight().get() > 0 && System.nanoTime() - start < grace.toNanos()) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
       }
     }
-    routes.forEach(route -> route.lane().shutDown());
+    routes.forEach(route -> route.executor().shutDown());
     stopLoops();
   }
 
@@ -137,7 +138,7 @@ public final class HttpServer {
   private final class Initializer extends ChannelInitializer<SocketChannel> {
     @Override
     protected void initChannel(SocketChannel channel) {
-      SSLContext tls = exposure.credentials().tls();
+      SSLContext tls = listenSettings.credentials().tls();
       if (tls != null) {
         SSLEngine engine = tls.createSSLEngine();
         engine.setUseClientMode(false);
@@ -147,7 +148,7 @@ public final class HttpServer {
       channel
           .pipeline()
           .addLast(new HttpServerCodec(HttpLimits.LINE_BYTES, HttpLimits.HEADER_BYTES, PIECE_BYTES))
-          .addLast(new ConnectionHandler(requireNonNull(site), channel));
+          .addLast(new ConnectionHandler(requireNonNull(server), channel));
     }
   }
 }

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The connections whose clients are to move next: to send, or to read. When they are too many, or
- * hold too much memory, the one that has waited longest is closed. So slow clients push out each
- * other, and never a prompt one.
+ * Limits the connections that wait for their clients to send or to read. When they are too many, or
+ * hold too much memory, the one that has waited longest is closed. So slow clients evict each
+ * other, and never a fast one.
  */
 final class IdleConnectionLimiter {
-  private record Seat(long since, long bytes) {}
+  private record IdleState(long since, long bytes) {}
 
   private final HttpLimits limits;
   private final long memory;
-  private final Map<Channel, Seat> seats = new LinkedHashMap<>();
+  private final Map<Channel, IdleState> idle = new LinkedHashMap<>();
   private long bytes;
 
   IdleConnectionLimiter(HttpLimits limits, long memory) {
@@ -23,60 +23,60 @@ final class IdleConnectionLimiter {
     this.memory = memory;
   }
 
-  /** Starts a connection's clock. */
-  synchronized void enter(Channel channel) {
-    leave(channel);
+  /** Starts a connection's idle time. */
+  synchronized void markIdle(Channel channel) {
+    remove(channel);
     if (channel.isOpen()) {
-      seats.put(channel, new Seat(System.nanoTime(), 0));
+      idle.put(channel, new IdleState(System.nanoTime(), 0));
       evict();
     }
   }
 
-  /** Counts memory that is held for a waiting connection. Its clock runs on. */
-  synchronized void charge(Channel channel, long more) {
-    Seat seat = seats.get(channel);
-    if (seat != null) {
-      seats.put(channel, new Seat(seat.since(), seat.bytes() + more));
+  /** Counts memory that is held for a waiting connection. Its idle time continues. */
+  synchronized void addBytes(Channel channel, long more) {
+    IdleState state = idle.get(channel);
+    if (state != null) {
+      idle.put(channel, new IdleState(state.since(), state.bytes() + more));
       bytes += more;
       evict();
     }
   }
 
-  synchronized void leave(Channel channel) {
-    Seat seat = seats.remove(channel);
-    bytes -= seat == null ? 0 : seat.bytes();
+  synchronized void remove(Channel channel) {
+    IdleState state = idle.remove(channel);
+    bytes -= state == null ? 0 : state.bytes();
   }
 
   synchronized void evict() {
     long now = System.nanoTime();
-    while (!seats.isEmpty()) {
-      Map.Entry<Channel, Seat> oldest = seats.entrySet().iterator().next();
-      boolean late = now - oldest.getValue().since() > limits.patience().toNanos();
-      if (late || seats.size() > limits.connections()) {
-        dismiss(oldest.getKey());
-      } else if (bytes <= memory || !dismissOldestHolder()) {
+    while (!idle.isEmpty()) {
+      Map.Entry<Channel, IdleState> oldest = idle.entrySet().iterator().next();
+      boolean expired = now - oldest.getValue().since() > limits.timeout().toNanos();
+      if (expired || idle.size() > limits.connections()) {
+        close(oldest.getKey());
+      } else if (bytes <= memory || !closeOldestWithBytes()) {
         return;
       }
     }
   }
 
-  /** Spares a last holder, so that one answer may be larger than the whole allowance. */
-  private boolean dismissOldestHolder() {
-    List<Channel> holders =
-        seats.entrySet().stream()
-            .filter(seat -> seat.getValue().bytes() > 0)
+  /** Spares the last one that holds memory, so that one response may exceed the whole limit. */
+  private boolean closeOldestWithBytes() {
+    List<Channel> withBytes =
+        idle.entrySet().stream()
+            .filter(state -> state.getValue().bytes() > 0)
             .map(Map.Entry::getKey)
             .limit(2)
             .toList();
-    if (holders.size() < 2) {
+    if (withBytes.size() < 2) {
       return false;
     }
-    dismiss(holders.get(0));
+    close(withBytes.get(0));
     return true;
   }
 
-  private void dismiss(Channel channel) {
-    leave(channel);
+  private void close(Channel channel) {
+    remove(channel);
     channel.eventLoop().execute(() -> ConnectionHandler.close(channel));
   }
 }

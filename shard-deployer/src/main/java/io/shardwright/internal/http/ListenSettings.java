@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * Who can reach a server. One that others could reach with no token cannot be made by accident.
+ * Where a server listens, and who may call it. Beyond loopback it needs a token or a waiver.
  *
  * @param tokenWaived whether the user has chosen to serve other machines without a token
  * @param hostNames the names besides loopback's that a server on loopback answers to
@@ -39,7 +39,7 @@ public record ListenSettings(
   }
 
   /** Returns whether a request may call it by a host name. It never looks the name up. */
-  public boolean answersTo(String host) {
+  public boolean acceptsHost(String host) {
     String name = host.toLowerCase(Locale.ROOT);
     InetAddress literal = NetUtil.createInetAddressFromIpAddressString(name);
     return !isLoopback()

@@ -91,7 +91,7 @@ public record Parameters(Map<String, List<String>> values) {
     return switch (value.toLowerCase(Locale.ROOT)) {
       case "", "true", "1" -> true;
       case "false", "0" -> false;
-      default -> throw refuse(name, "true or false", value);
+      default -> throw invalid(name, "true or false", value);
     };
   }
 
@@ -102,7 +102,7 @@ public record Parameters(Map<String, List<String>> values) {
       return Math.min(fallback, limit);
     }
     if (!value.matches("\\d{1,18}") || Long.parseLong(value) > limit) {
-      throw refuse(name, "a whole number from 0 to " + limit, value);
+      throw invalid(name, "a whole number from 0 to " + limit, value);
     }
     return Long.parseLong(value);
   }
@@ -117,7 +117,7 @@ public record Parameters(Map<String, List<String>> values) {
       }
       words.add(constant.name().toLowerCase(Locale.ROOT));
     }
-    throw refuse(name, "one of " + String.join(", ", words), value);
+    throw invalid(name, "one of " + String.join(", ", words), value);
   }
 
   Parameters plus(Parameters more) {
@@ -133,7 +133,7 @@ public record Parameters(Map<String, List<String>> values) {
         : Double.toString(number);
   }
 
-  private static HttpError refuse(String name, String expected, String value) {
+  private static HttpError invalid(String name, String expected, String value) {
     return HttpError.badRequest("'" + name + "' takes " + expected + ", not '" + value + "'.");
   }
 }

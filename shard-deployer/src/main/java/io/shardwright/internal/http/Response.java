@@ -6,7 +6,7 @@ import io.shardwright.internal.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A whole answer. Immutable, as long as nobody changes the array of its body. */
+/** A complete response. Immutable, as long as nobody changes the array of its body. */
 public final class Response {
   public static final String JSON = "application/json";
 

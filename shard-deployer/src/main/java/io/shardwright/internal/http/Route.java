@@ -13,7 +13,7 @@ import java.io.IOException;
 public record Route(
     String method,
     String pattern,
-    BoundedExecutor lane,
+    BoundedExecutor executor,
     boolean open,
     long extraBytes,
     Handler handler) {
@@ -22,21 +22,21 @@ public record Route(
     Response handle(Request request) throws IOException;
   }
 
-  public static Route get(String pattern, BoundedExecutor lane, Handler handler) {
-    return new Route("GET", pattern, lane, false, 0, handler);
+  public static Route get(String pattern, BoundedExecutor executor, Handler handler) {
+    return new Route("GET", pattern, executor, false, 0, handler);
   }
 
-  public static Route post(String pattern, BoundedExecutor lane, Handler handler) {
-    return new Route("POST", pattern, lane, false, 0, handler);
+  public static Route post(String pattern, BoundedExecutor executor, Handler handler) {
+    return new Route("POST", pattern, executor, false, 0, handler);
   }
 
   /** Returns a copy that needs no token. It must tell nothing about indexes or documents. */
   public Route withoutToken() {
-    return new Route(method, pattern, lane, true, extraBytes, handler);
+    return new Route(method, pattern, executor, true, extraBytes, handler);
   }
 
   /** Returns a copy that takes a longer body than other routes do. */
   public Route withExtraBytes(long bytes) {
-    return new Route(method, pattern, lane, open, bytes, handler);
+    return new Route(method, pattern, executor, open, bytes, handler);
   }
 }

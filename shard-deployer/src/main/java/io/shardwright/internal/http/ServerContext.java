@@ -6,13 +6,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 /**
  * What the connections of one server share.
  *
- * @param answering how many requests have come whole and have not been answered whole
+ * @param inFlight how many requests have been read, and whose responses are not yet written
  */
 record ServerContext(
     Router router,
-    AccessControl guard,
+    AccessControl accessControl,
     HttpLimits limits,
-    IdleConnectionLimiter room,
-    HttpServer.Listener observer,
-    AtomicInteger answering,
+    IdleConnectionLimiter idleConnections,
+    HttpServer.Listener requestListener,
+    AtomicInteger inFlight,
     AtomicBoolean stopping) {}

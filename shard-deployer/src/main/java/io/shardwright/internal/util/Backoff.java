@@ -8,7 +8,7 @@ import java.util.List;
  * Tells when to try again: at once, after a second, and then at doubling pauses. For one thread.
  */
 public final class Backoff {
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+  private static final Duration MAX_PAUSE = Duration.ofSeconds(30);
 
   private Deadline nextTry = Deadline.after(Duration.ZERO);
   private Duration pause = Duration.ofSeconds(1);
@@ -17,9 +17,9 @@ public final class Backoff {
     return nextTry.hasPassed();
   }
 
-  /** Starts the pause after a try. */
+  /** Starts the pause after an attempt. */
   public void pause() {
     nextTry = Deadline.after(pause);
-    pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    pause = Collections.min(List.of(pause.multipliedBy(2), MAX_PAUSE));
   }
 }

@@ -11,7 +11,7 @@ public final class Seconds {
   private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)(ms|[smhd])?");
 
   /** Some 31 years, so that a deadline in nanoseconds cannot overflow. */
-  private static final BigDecimal MOST_NANOSECONDS = BigDecimal.TEN.pow(18);
+  private static final BigDecimal MAX_NANOSECONDS = BigDecimal.TEN.pow(18);
 
   private Seconds() {}
 
@@ -35,6 +35,6 @@ public final class Seconds {
         };
     BigDecimal nanoseconds =
         new BigDecimal(parts.group(1)).multiply(BigDecimal.valueOf(unit * 1_000_000));
-    return Duration.ofNanos(nanoseconds.min(MOST_NANOSECONDS).longValue());
+    return Duration.ofNanos(nanoseconds.min(MAX_NANOSECONDS).longValue());
   }
 }

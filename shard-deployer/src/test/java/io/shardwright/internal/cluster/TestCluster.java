@@ -80,7 +80,7 @@ final class TestCluster implements Closeable {
       return new Route(
           route.method(),
           route.pattern(),
-          route.lane(),
+          route.executor(),
           route.open(),
           route.extraBytes(),
           request -> {
@@ -115,7 +115,7 @@ final class TestCluster implements Closeable {
             options.handover,
             options.linger,
             options.protocol);
-    ListenSettings exposure =
+    ListenSettings listenSettings =
         new ListenSettings(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), options.port),
             options.credentials,
@@ -129,12 +129,12 @@ final class TestCluster implements Closeable {
                 store.folder(),
                 Duration.ofMillis(50),
                 ContentServers.openers(options.servers),
-                exposure,
+                listenSettings,
                 options.httpLimits,
                 options.queryLimits),
             options.data,
-            parts -> {
-              ClusterBackend backend = new ClusterBackend(settings, parts);
+            context -> {
+              ClusterBackend backend = new ClusterBackend(settings, context);
               backend.routes().replaceAll(member::watched);
               return backend;
             });

@@ -46,9 +46,9 @@ class StoreLocatorTest {
       Folder store = StoreLocator.locate(context, home.toString());
       try (StoreWatcher watcher = new StoreWatcher(store, Duration.ofMillis(10))) {
         Eventually.holds(
-            () -> assertThat(watcher.sight().error()).contains("Unknown host: namenode"));
+            () -> assertThat(watcher.storeSnapshot().error()).contains("Unknown host: namenode"));
         known = true;
-        Eventually.holds(() -> assertThat(watcher.sight().error()).isNull());
+        Eventually.holds(() -> assertThat(watcher.storeSnapshot().error()).isNull());
       }
       assertThat(store.path()).isEqualTo(context.path(home.toString()));
     }

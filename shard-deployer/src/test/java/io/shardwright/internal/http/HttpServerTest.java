@@ -46,19 +46,21 @@ class HttpServerTest {
     start(ListenSettings.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofMinutes(1)));
   }
 
-  private void start(ListenSettings exposure, HttpLimits limits) throws IOException {
-    BoundedExecutor lane = new BoundedExecutor("calls", 1, 8);
-    server = new HttpServer(exposure, limits);
+  private void start(ListenSettings listenSettings, HttpLimits limits) throws IOException {
+    BoundedExecutor executor = new BoundedExecutor("calls", 1, 8);
+    server = new HttpServer(listenSettings, limits);
     address = server.address();
     server.serve(
         List.of(
-            Route.get("/ping", lane, request -> text("pong")),
-            Route.get("/open", lane, request -> text("open")).withoutToken(),
-            Route.get("/path/{rest*}", lane, request -> text(request.path("rest"))),
-            Route.post("/echo", lane, request -> text(request.parameters().values().toString())),
-            Route.get("/large", lane, request -> Response.of(200, "text/plain", new byte[LARGE])),
+            Route.get("/ping", executor, request -> text("pong")),
+            Route.get("/open", executor, request -> text("open")).withoutToken(),
+            Route.get("/path/{rest*}", executor, request -> text(request.path("rest"))),
+            Route.post(
+                "/echo", executor, request -> text(request.parameters().values().toString())),
+            Route.get(
+                "/large", executor, request -> Response.of(200, "text/plain", new byte[LARGE])),
             Route.get("/held", narrow, request -> held.join()),
-            Route.get("/bug", lane, request -> text(List.<String>of().iterator().next()))),
+            Route.get("/bug", executor, request -> text(List.<String>of().iterator().next()))),
         new HttpServer.Listener() {
           @Override
           public void onResponse(String route, int status, long nanos) {
@@ -178,7 +180,7 @@ class HttpServerTest {
   }
 
   @Test
-  void patienceEndsForClientsButNotForHandlers() throws IOException {
+  void clientsTimeOutButHandlersDoNot() throws IOException {
     start(ListenSettings.loopback(Credentials.NONE), new HttpLimits(100, 8, Duration.ofSeconds(1)));
     Wire working = wire().send("GET /held HTTP/1.1\n\n");
     Wire notReading = wire().send("GET /large HTTP/1.1\n\n");
@@ -190,7 +192,7 @@ class HttpServerTest {
   }
 
   @Test
-  void aFullLaneRefusesAndOtherLanesGoOn() throws IOException {
+  void aFullExecutorRejectsAndOthersGoOn() throws IOException {
     start();
     List<Wire> admitted = List.of(wire(), wire());
     for (Wire wire : admitted) {

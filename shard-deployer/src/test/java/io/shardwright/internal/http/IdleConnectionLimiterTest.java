@@ -7,12 +7,13 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class IdleConnectionLimiterTest {
-  private final IdleConnectionLimiter room = new IdleConnectionLimiter(HttpLimits.DEFAULT, 100);
+  private final IdleConnectionLimiter idleConnections =
+      new IdleConnectionLimiter(HttpLimits.DEFAULT, 100);
 
   private EmbeddedChannel holding(long bytes) {
     EmbeddedChannel channel = new EmbeddedChannel();
-    room.enter(channel);
-    room.charge(channel, bytes);
+    idleConnections.markIdle(channel);
+    idleConnections.addBytes(channel, bytes);
     return channel;
   }
 

@@ -68,7 +68,10 @@ final class DistributedSearch implements SearchPipeline.Shards {
       statistics = known.withoutCounts();
       send(
               new ShardRequest<>(
-                  ShardOperations.STATISTICS, needs(), common(), GlobalStatistics::decode),
+                  ShardOperations.STATISTICS,
+                  requiredCapabilities(),
+                  common(),
+                  GlobalStatistics::decode),
               shards)
           .values()
           .forEach(statistics::add);
@@ -79,22 +82,23 @@ final class DistributedSearch implements SearchPipeline.Shards {
   public ShardHit locate(String id) throws IOException {
     int shard = Routing.compositeId(version.shards().size()).shardOf(id);
     ShardResponses<Hit> found =
-        router.ask(
-            new ShardRequest<>(ShardOperations.LOCATE, needs(), common(), HitJson::hit),
+        router.send(
+            new ShardRequest<>(
+                ShardOperations.LOCATE, requiredCapabilities(), common(), HitJson::hit),
             List.of(shard),
             deadline);
-    if (found.answers().isEmpty()) {
-      throw found.refusal(version, " It holds the hit to go on after.");
+    if (found.results().isEmpty()) {
+      throw found.toError(version, " It holds the hit to go on after.");
     }
-    return new ShardHit(shard, 0, requireNonNull(found.answers().get(shard)));
+    return new ShardHit(shard, 0, requireNonNull(found.results().get(shard)));
   }
 
   @Override
   public SortedMap<Integer, ShardResult> rank(@Nullable ShardHit after) throws IOException {
-    Set<Capability> needs = needs();
+    Set<Capability> requiredCapabilities = requiredCapabilities();
     if (!options.get(SearchOption.COUNT_BY).isEmpty()
         || !options.get(SearchOption.COUNT_RANGE).isEmpty()) {
-      needs.add(Capability.COUNTS);
+      requiredCapabilities.add(Capability.COUNTS);
     }
     Map<String, Object> common = common();
     boolean plain = !options.get(SearchOption.HIGHLIGHT) && !options.get(SearchOption.EXPLAIN);
@@ -103,7 +107,7 @@ final class DistributedSearch implements SearchPipeline.Shards {
     return send(
         new ShardRequest<>(
             ShardOperations.RANK,
-            needs,
+            requiredCapabilities,
             common,
             shard ->
                 after == null
@@ -116,17 +120,17 @@ final class DistributedSearch implements SearchPipeline.Shards {
   @Override
   public Map<Integer, List<SearchResult.Entry>> fetch(Map<Integer, List<Hit>> hits)
       throws IOException {
-    Set<Capability> needs = needs();
+    Set<Capability> requiredCapabilities = requiredCapabilities();
     if (options.get(SearchOption.HIGHLIGHT)) {
-      needs.add(Capability.HIGHLIGHT);
+      requiredCapabilities.add(Capability.HIGHLIGHT);
     }
     if (options.get(SearchOption.EXPLAIN)) {
-      needs.add(Capability.EXPLAIN);
+      requiredCapabilities.add(Capability.EXPLAIN);
     }
     return send(
         new ShardRequest<>(
             ShardOperations.FETCH,
-            needs,
+            requiredCapabilities,
             common(),
             shard -> Map.of("hits", withoutSortValues(requireNonNull(hits.get(shard)))),
             json -> json.asList(HitJson::entry)),
@@ -159,17 +163,17 @@ final class DistributedSearch implements SearchPipeline.Shards {
   private <T> SortedMap<Integer, T> send(ShardRequest<T> request, Collection<Integer> targets)
       throws IOException {
     ShardResponses<T> responses =
-        router.ask(request, targets, search.partial() ? deadline.share(0.5) : deadline);
+        router.send(request, targets, search.partial() ? deadline.share(0.5) : deadline);
     shards.removeAll(responses.failures().keySet());
     if (!responses.failures().isEmpty() && (!search.partial() || shards.isEmpty())) {
-      throw responses.refusal(
+      throw responses.toError(
           version,
           search.partial() ? "" : " For an answer from the other shards, add partial=true.");
     }
-    return responses.answers();
+    return responses.results();
   }
 
-  private Set<Capability> needs() {
+  private Set<Capability> requiredCapabilities() {
     return statistics.hasVocabulary()
         ? EnumSet.of(Capability.SEARCH, Capability.VOCABULARY)
         : EnumSet.of(Capability.SEARCH);

@@ -46,10 +46,10 @@ final class GlobalStatistics implements Statistics {
     return vocabulary.equals(other.vocabulary);
   }
 
-  /** Returns a tally with this one's vocabulary, and no counts. */
+  /** Returns a copy with the vocabulary, and no counts. */
   GlobalStatistics withoutCounts() {
     GlobalStatistics copy = new GlobalStatistics();
-    vocabulary.values().forEach(words -> words.forEach(copy::addWord));
+    vocabulary.values().forEach(words -> words.forEach(copy::addToVocabulary));
     return copy;
   }
 
@@ -73,10 +73,10 @@ final class GlobalStatistics implements Statistics {
                 (a, b) ->
                     new TermStatistics(
                         a.docFreq() + b.docFreq(), a.totalTermFreq() + b.totalTermFreq())));
-    other.vocabulary.values().forEach(words -> words.forEach(this::addWord));
+    other.vocabulary.values().forEach(words -> words.forEach(this::addToVocabulary));
   }
 
-  /** Returns a shard's own statistics, which note in this tally all that they are asked for. */
+  /** Returns a shard's own statistics, which record every lookup in this object. */
   Statistics recording(Statistics own, GlobalStatistics known) {
     return new Statistics() {
       @Override
@@ -101,7 +101,7 @@ final class GlobalStatistics implements Statistics {
 
       @Override
       public Collection<Term> termsElsewhere(String field, List<Term> found) {
-        found.forEach(GlobalStatistics.this::addWord);
+        found.forEach(GlobalStatistics.this::addToVocabulary);
         return known.termsElsewhere(field, found);
       }
     };
@@ -143,26 +143,28 @@ final class GlobalStatistics implements Statistics {
   }
 
   static GlobalStatistics decode(JsonValue json) throws JsonException {
-    GlobalStatistics tally = new GlobalStatistics();
+    GlobalStatistics statistics = new GlobalStatistics();
     for (JsonValue field : json.get("fields").asList()) {
       String name = field.get("field").asString();
-      tally.fields.put(
+      statistics.fields.put(
           name,
           new FieldStatistics(
               name, field.get("documents").asLong(), field.get("occurrences").asLong()));
     }
     for (JsonValue term : json.get("terms").asList()) {
-      tally.terms.put(
+      statistics.terms.put(
           new Term(term.get("field").asString(), ValueJson.decodeBytes(term.get("term"))),
           new TermStatistics(term.get("documents").asLong(), term.get("occurrences").asLong()));
     }
     json.get("vocabulary")
         .asObject(words -> words.asList(ValueJson::decodeBytes))
-        .forEach((field, words) -> words.forEach(word -> tally.addWord(new Term(field, word))));
-    return tally;
+        .forEach(
+            (field, words) ->
+                words.forEach(word -> statistics.addToVocabulary(new Term(field, word))));
+    return statistics;
   }
 
-  private void addWord(Term term) {
+  private void addToVocabulary(Term term) {
     vocabulary.computeIfAbsent(term.field(), field -> new HashSet<>()).add(term);
   }
 }

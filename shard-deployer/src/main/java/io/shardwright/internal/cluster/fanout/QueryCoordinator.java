@@ -33,31 +33,31 @@ import java.util.function.Supplier;
 public final class QueryCoordinator {
   private final PeerClients peers;
   private final Supplier<ClusterView> views;
-  private final Supplier<String> whyNoPlan;
+  private final Supplier<String> noPlanReason;
 
-  /** Creates one that goes by the latest view, and can say why that has no plan. */
+  /** Creates one that uses the latest view, and can report why that has no plan. */
   public QueryCoordinator(
-      PeerClients peers, Supplier<ClusterView> views, Supplier<String> whyNoPlan) {
+      PeerClients peers, Supplier<ClusterView> views, Supplier<String> noPlanReason) {
     this.peers = peers;
     this.views = views;
-    this.whyNoPlan = whyNoPlan;
+    this.noPlanReason = noPlanReason;
   }
 
   public Versioned<SearchResult> search(IndexSearchRequest call) throws IOException {
-    ShardRouter scatter = pin(call.target(), true);
+    ShardRouter router = routerFor(call.target(), true);
     SearchResult result =
-        SearchPipeline.run(call.query(), call.options(), new DistributedSearch(scatter, call));
-    return new Versioned<>(result, scatter.version().key().number());
+        SearchPipeline.run(call.query(), call.options(), new DistributedSearch(router, call));
+    return new Versioned<>(result, router.version().key().number());
   }
 
   /** Asks the one shard that an id belongs to. */
   public Versioned<Optional<VersionedDocument>> get(
       IndexTarget target, String id, Duration timeLimit) throws IOException {
-    ShardRouter scatter = pin(target, true);
-    Placement version = scatter.version();
+    ShardRouter router = routerFor(target, true);
+    Placement version = router.version();
     int shard = Routing.compositeId(version.shards().size()).shardOf(id);
     ShardResponses<List<VersionedDocument>> found =
-        scatter.ask(
+        router.send(
             new ShardRequest<>(
                 ShardOperations.GET,
                 Set.of(Capability.GET),
@@ -65,18 +65,18 @@ public final class QueryCoordinator {
                 json -> json.asList(HitJson::found)),
             List.of(shard),
             Deadline.after(timeLimit));
-    List<VersionedDocument> documents = found.answers().get(shard);
+    List<VersionedDocument> documents = found.results().get(shard);
     if (documents == null) {
-      throw found.refusal(version, "");
+      throw found.toError(version, "");
     }
     return new Versioned<>(documents.stream().findFirst(), version.key().number());
   }
 
   public Versioned<BroadcastRequest.Result> broadcast(BroadcastRequest call) throws IOException {
-    ShardRouter scatter = pin(call.target(), false);
-    Placement version = scatter.version();
-    ShardResponses<List<String>> gathered =
-        scatter.ask(
+    ShardRouter router = routerFor(call.target(), false);
+    Placement version = router.version();
+    ShardResponses<List<String>> responses =
+        router.send(
             new ShardRequest<>(
                 ShardOperations.CALL,
                 Set.of(Capability.CALL),
@@ -85,23 +85,23 @@ public final class QueryCoordinator {
             version.numbers(),
             Deadline.after(call.timeLimit()));
     BroadcastRequest.Result replies = new BroadcastRequest.Result(new TreeMap<>(), new TreeMap<>());
-    gathered
-        .answers()
+    responses
+        .results()
         .forEach(
             (shard, result) ->
                 result.forEach(
                     it -> replies.results().put(version.shards().get(shard).name(), it)));
-    gathered
+    responses
         .failures()
         .forEach((shard, error) -> replies.errors().put(version.shards().get(shard).name(), error));
     return new Versioned<>(replies, version.key().number());
   }
 
-  /** Chooses the version that all rounds of a query ask, whatever the cluster does meanwhile. */
-  private ShardRouter pin(IndexTarget target, boolean searched) {
+  /** Chooses the version that all phases of a query use, whatever the cluster does meanwhile. */
+  private ShardRouter routerFor(IndexTarget target, boolean searched) {
     ClusterView view = views.get();
     AllocationPlan plan =
-        view.plan().orElseThrow(() -> ApiErrors.notServed(target.index(), whyNoPlan.get()));
+        view.plan().orElseThrow(() -> ApiErrors.notServed(target.index(), noPlanReason.get()));
     AllocationPlan.Index index = plan.indexes().get(target.index());
     if (index == null) {
       throw ApiErrors.noSuchIndex(target.index(), plan.indexes().keySet());

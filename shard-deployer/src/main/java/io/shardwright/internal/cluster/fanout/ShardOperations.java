@@ -17,7 +17,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 
-/** The questions that a node answers about its own shards. */
+/** The operations that other nodes and clients run on the shards of this node. */
 public final class ShardOperations {
   static final String STATISTICS = "statistics";
   static final String LOCATE = "locate";
@@ -29,9 +29,8 @@ public final class ShardOperations {
   /** Calls end a little early, so that the shards which did answer reach the caller in time. */
   private static final Duration CALL_MARGIN = Duration.ofSeconds(1);
 
-  private interface Step {
-    Object answer(
-        ShardSearchHandler search, IndexReader shard, JsonValue request, JsonValue arguments)
+  private interface Phase {
+    Object run(ShardSearchHandler search, IndexReader shard, JsonValue request, JsonValue arguments)
         throws IOException;
   }
 
@@ -41,39 +40,42 @@ public final class ShardOperations {
   public static List<Route> routes(
       PeerRoutes peer, Protocol protocol, QueryLimits limits, ContentCalls calls) {
     boolean inlines = protocol.capabilities().contains(Capability.INLINE);
-    Step rank =
+    Phase rank =
         (search, shard, request, arguments) ->
             search.rank(
                 shard,
                 arguments.find("after", HitJson::hit).orElse(null),
                 inlines && request.find("inline", JsonValue::asBoolean).orElse(false));
-    Step fetch =
+    Phase fetch =
         (search, shard, request, arguments) ->
             search.fetch(shard, arguments.get("hits").asList(HitJson::hit));
     return List.of(
         peer.of(
             STATISTICS,
-            searching(limits, (search, shard, request, arguments) -> search.statistics(shard))),
+            searchOperation(
+                limits, (search, shard, request, arguments) -> search.statistics(shard))),
         peer.of(
-            LOCATE, searching(limits, (search, shard, request, arguments) -> search.locate(shard))),
-        peer.of(RANK, searching(limits, rank)),
-        peer.of(FETCH, searching(limits, fetch)),
-        peer.of(GET, (version, request, deadline) -> getting(request.get("id").asString())),
-        peer.of(CALL, (version, request, deadline) -> calling(calls, request, earlier(deadline))));
+            LOCATE,
+            searchOperation(limits, (search, shard, request, arguments) -> search.locate(shard))),
+        peer.of(RANK, searchOperation(limits, rank)),
+        peer.of(FETCH, searchOperation(limits, fetch)),
+        peer.of(GET, (version, request, deadline) -> getHandler(request.get("id").asString())),
+        peer.of(
+            CALL, (version, request, deadline) -> callHandler(calls, request, earlier(deadline))));
   }
 
-  private static PeerRoutes.Operation searching(QueryLimits limits, Step step) {
+  private static PeerRoutes.Operation searchOperation(QueryLimits limits, Phase phase) {
     return (version, request, deadline) -> {
       ShardSearchHandler search =
           new ShardSearchHandler(version.index(), request, limits, deadline);
       return (shard, arguments) -> {
-        Object result = step.answer(search, shard.content(IndexReader.class), request, arguments);
+        Object result = phase.run(search, shard.content(IndexReader.class), request, arguments);
         return () -> result;
       };
     };
   }
 
-  private static PeerRoutes.Answerer getting(String id) {
+  private static PeerRoutes.ShardHandler getHandler(String id) {
     return (shard, arguments) ->
         () ->
             VersionedDocument.in(shard.content(IndexReader.class), id).stream()
@@ -86,7 +88,7 @@ public final class ShardOperations {
     return Deadline.after(left.minus(Collections.min(List.of(CALL_MARGIN, left.dividedBy(3)))));
   }
 
-  private static PeerRoutes.Answerer calling(
+  private static PeerRoutes.ShardHandler callHandler(
       ContentCalls calls, JsonValue request, Deadline deadline) throws JsonException {
     String method = request.get("method").asString();
     String argument = request.get("argument").asString();
@@ -98,7 +100,7 @@ public final class ShardOperations {
         try {
           return pending.await().stream().toList();
         } catch (IllegalArgumentException e) {
-          throw new PeerRoutes.Refusal(Errors.describe(e));
+          throw new PeerRoutes.RejectedException(Errors.describe(e));
         }
       };
     };

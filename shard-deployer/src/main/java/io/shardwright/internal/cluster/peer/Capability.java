@@ -2,7 +2,7 @@ package io.shardwright.internal.cluster.peer;
 
 import java.util.Locale;
 
-/** What a release may or may not be able to do. A word never changes its meaning. */
+/** What a release may or may not be able to do. A name never changes its meaning. */
 public enum Capability {
   /** Statistics, ranking, sorting, paging and stored fields. */
   SEARCH,
@@ -11,14 +11,14 @@ public enum Capability {
   COUNTS,
   HIGHLIGHT,
   EXPLAIN,
-  /** A ranking can bring its stored fields along. Without it, they take one more round. */
+  /** A ranking can bring its stored fields along. Without it, they take one more request. */
   INLINE,
   GET,
   CALL,
-  /** It tells its view of the cluster to those who have lost ZooKeeper. */
+  /** It sends its view of the cluster to nodes and clients that have lost ZooKeeper. */
   VIEW;
 
-  public String word() {
+  public String wireName() {
     return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -20,23 +20,26 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** One node, as its caller knows it. Thread-safe. */
+/** Calls one node. Thread-safe. */
 final class PeerClient {
-  private static final Duration SUSPICION = Duration.ofSeconds(2);
+  private static final Duration SUSPECT_TIME = Duration.ofSeconds(2);
 
-  /** A node that falls short gets no calls that would show its upgrade, so it is greeted again. */
-  private static final Duration GRUDGE = Duration.ofSeconds(2);
+  /**
+   * A node that lacks a capability gets no call that would reveal its upgrade, so the handshake is
+   * repeated.
+   */
+  private static final Duration HANDSHAKE_MAX_AGE = Duration.ofSeconds(2);
 
-  /** Callers that arrive together share one greeting. */
-  private final Lock greeter = new ReentrantLock();
+  /** Callers that arrive together share one handshake. */
+  private final Lock handshakeLock = new ReentrantLock();
 
-  private record Greeting(Protocol protocol, String incarnation, Deadline stale) {}
+  private record Handshake(Protocol protocol, String incarnation, Deadline stale) {}
 
   private final URI address;
   private final HttpClient http;
   private final Credentials credentials;
   private final Protocol own;
-  private volatile @Nullable Greeting greeting;
+  private volatile @Nullable Handshake handshake;
   private volatile Deadline suspectUntil = Deadline.after(Duration.ZERO);
 
   PeerClient(URI address, HttpClient http, Credentials credentials, Protocol own) {
@@ -52,20 +55,21 @@ final class PeerClient {
   }
 
   void suspect() {
-    suspectUntil = Deadline.after(SUSPICION);
+    suspectUntil = Deadline.after(SUSPECT_TIME);
   }
 
   /**
-   * Makes a call, after a greeting if this process of the node has had none.
+   * Makes a call, after a handshake if this process of the node has had none.
    *
    * @throws HttpError if the node refuses, or lacks a capability
    */
-  JsonValue call(String operation, Set<Capability> needs, byte[] body, Deadline deadline)
+  JsonValue call(
+      String operation, Set<Capability> requiredCapabilities, byte[] body, Deadline deadline)
       throws IOException, InterruptedException {
     for (boolean first = true; ; first = false) {
-      Greeting known = greet(deadline);
+      Handshake known = ensureHandshake(deadline);
       try {
-        own.require(known.protocol(), needs);
+        own.require(known.protocol(), requiredCapabilities);
         return send(operation, known.incarnation(), body, deadline);
       } catch (HttpError e) {
         boolean outdated =
@@ -74,32 +78,32 @@ final class PeerClient {
         if (!first || !outdated) {
           throw e;
         }
-        greeting = null;
+        handshake = null;
       }
     }
   }
 
-  private Greeting greet(Deadline deadline) throws IOException, InterruptedException {
-    Greeting known = greeting;
+  private Handshake ensureHandshake(Deadline deadline) throws IOException, InterruptedException {
+    Handshake known = handshake;
     if (known != null) {
       return known;
     }
-    greeter.lockInterruptibly();
+    handshakeLock.lockInterruptibly();
     try {
-      known = greeting;
+      known = handshake;
       if (known == null) {
         JsonValue reply =
             send(Protocol.HELLO, "", Json.compact(own.encode()).getBytes(UTF_8), deadline);
         known =
-            new Greeting(
+            new Handshake(
                 Protocol.decode(reply),
                 reply.get("incarnation").asString(),
-                Deadline.after(GRUDGE));
-        greeting = known;
+                Deadline.after(HANDSHAKE_MAX_AGE));
+        handshake = known;
       }
       return known;
     } finally {
-      greeter.unlock();
+      handshakeLock.unlock();
     }
   }
 

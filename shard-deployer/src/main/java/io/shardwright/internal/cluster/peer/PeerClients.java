@@ -29,7 +29,7 @@ public final class PeerClients implements Closeable {
   private final Credentials credentials;
   private final Protocol protocol;
   private final HttpClient http;
-  private final Map<NodeReport.Identity, PeerClient> known = new ConcurrentHashMap<>();
+  private final Map<NodeReport.Identity, PeerClient> clients = new ConcurrentHashMap<>();
 
   /** Calls block: on two cores or fewer, the client's own futures would start a thread each. */
   private final ExecutorService callers = Executors.newCachedThreadPool(Daemons.named("peer"));
@@ -42,7 +42,7 @@ public final class PeerClients implements Closeable {
 
   /** Forgets the processes that a view no longer names. */
   public void retain(ClusterView view) {
-    known
+    clients
         .keySet()
         .retainAll(
             Stream.concat(view.nodes().stream(), view.absent().stream())
@@ -54,18 +54,19 @@ public final class PeerClients implements Closeable {
   public Optional<ClusterView> viewOf(NodeReport node) throws InterruptedException {
     // The client's own timeout ends with the headers, and a node may fall silent after them.
     Deadline deadline = Deadline.after(VIEW_TIME);
-    Future<Optional<ClusterView>> told =
+    Future<Optional<ClusterView>> reply =
         callers.submit(
             () ->
                 of(node)
-                    .call(Capability.VIEW.word(), Set.of(Capability.VIEW), new byte[0], deadline)
+                    .call(
+                        Capability.VIEW.wireName(), Set.of(Capability.VIEW), new byte[0], deadline)
                     .find("view", ClusterViewJson::view));
     try {
-      return told.get(VIEW_TIME.multipliedBy(2).toNanos(), TimeUnit.NANOSECONDS);
+      return reply.get(VIEW_TIME.multipliedBy(2).toNanos(), TimeUnit.NANOSECONDS);
     } catch (ExecutionException | TimeoutException e) {
       return Optional.empty();
     } finally {
-      told.cancel(true);
+      reply.cancel(true);
     }
   }
 
@@ -75,7 +76,7 @@ public final class PeerClients implements Closeable {
   }
 
   PeerClient of(NodeReport node) {
-    return known.computeIfAbsent(
+    return clients.computeIfAbsent(
         node.identity(),
         identity -> new PeerClient(identity.address(), http, credentials, protocol));
   }

@@ -24,16 +24,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The routes under {@code /peer}: the answering side of the protocol. */
+/** The routes under {@code /peer}: the server side of the protocol. */
 public final class PeerRoutes {
-  /** Answers one kind of question. */
+  /** Handles one kind of request. */
   public interface Operation {
-    /** Does what is common to the shards of a request, and returns what answers for each. */
-    Answerer begin(VersionKey version, JsonValue request, Deadline deadline) throws IOException;
+    /** Does what is common to the shards of a request, and returns the handler for each. */
+    ShardHandler begin(VersionKey version, JsonValue request, Deadline deadline) throws IOException;
   }
 
-  /** Answers for one shard after another. */
-  public interface Answerer {
+  /** Handles one shard after another. */
+  public interface ShardHandler {
     /**
      * Starts on a shard, which stays held until the request has been answered. An {@link
      * IOException} is that replica's error, and any other exception is the whole request's.
@@ -41,36 +41,36 @@ public final class PeerRoutes {
     Result start(ShardHandle shard, JsonValue arguments) throws IOException;
   }
 
-  /** A shard's result, which may still be in the making. */
+  /** A shard's result, which may not be complete yet. */
   public interface Result {
     Object await() throws IOException;
   }
 
   /** A shard's error that another replica would give too. */
-  public static final class Refusal extends IOException {
+  public static final class RejectedException extends IOException {
     private static final long serialVersionUID = 1;
 
-    public Refusal(String message) {
+    public RejectedException(String message) {
       super(message);
     }
   }
 
-  /** A question holds the user's request, and besides it statistics and the hits to fetch. */
+  /** A shard request holds the user's request, and besides it statistics and the hits to fetch. */
   private static final long STATISTICS_BYTES = 2 << 20;
 
   private static final long HIT_BYTES = 80;
 
-  private static final long GREETING_BYTES = 16 << 10;
+  private static final long HANDSHAKE_BYTES = 16 << 10;
 
   private final Protocol protocol;
   private final String incarnation;
   private final ShardCache cache;
   private final Duration timeLimit;
   private final long extraBytes;
-  private final BoundedExecutor lane;
+  private final BoundedExecutor executor;
 
-  /** Greetings and views are answered even while shards are busy. */
-  private final BoundedExecutor quickLane = new BoundedExecutor("greetings", 2, 1024);
+  /** Handshakes and views are answered even while shards are busy. */
+  private final BoundedExecutor controlExecutor = new BoundedExecutor("greetings", 2, 1024);
 
   public PeerRoutes(Protocol protocol, String incarnation, ShardCache cache, QueryLimits limits) {
     this.protocol = protocol;
@@ -78,21 +78,21 @@ public final class PeerRoutes {
     this.cache = cache;
     timeLimit = limits.time();
     extraBytes = STATISTICS_BYTES + HIT_BYTES * limits.hits();
-    lane =
+    executor =
         new BoundedExecutor(
             "shard requests", limits.running(), 4 * (limits.running() + limits.waiting()));
   }
 
-  /** Returns the greeting's route, and that of the view, which is told only if it is current. */
-  public List<Route> basics(Supplier<Optional<ClusterView>> view) {
+  /** Returns the routes of the handshake and of the view, which is sent only if it is current. */
+  public List<Route> controlRoutes(Supplier<Optional<ClusterView>> view) {
     return List.of(
-        Route.post(Protocol.PREFIX + Protocol.HELLO, quickLane, request -> hello())
-            .withExtraBytes(GREETING_BYTES),
+        Route.post(Protocol.PREFIX + Protocol.HELLO, controlExecutor, request -> hello())
+            .withExtraBytes(HANDSHAKE_BYTES),
         Route.post(
-            Protocol.PREFIX + Capability.VIEW.word(),
-            quickLane,
+            Protocol.PREFIX + Capability.VIEW.wireName(),
+            controlExecutor,
             request -> {
-              requireGreeted(request);
+              requireHandshake(request);
               return Response.json(
                   200,
                   view.get()
@@ -101,9 +101,9 @@ public final class PeerRoutes {
             }));
   }
 
-  /** Returns the route of a question. */
+  /** Returns the route of an operation. */
   public Route of(String name, Operation operation) {
-    return Route.post(Protocol.PREFIX + name, lane, request -> answer(request, operation))
+    return Route.post(Protocol.PREFIX + name, executor, request -> handle(request, operation))
         .withExtraBytes(extraBytes);
   }
 
@@ -114,15 +114,15 @@ public final class PeerRoutes {
     return Response.json(200, members);
   }
 
-  private void requireGreeted(Request request) {
+  private void requireHandshake(Request request) {
     if (!request.header(Protocol.INCARNATION).orElse("").equals(incarnation)) {
       throw new HttpError(
           409, Protocol.HELLO_NEEDED, "This is not the process that was greeted. Greet it first.");
     }
   }
 
-  private Response answer(Request request, Operation operation) throws IOException {
-    requireGreeted(request);
+  private Response handle(Request request, Operation operation) throws IOException {
+    requireHandshake(request);
     JsonValue body = Json.parse("The request", request.body());
     VersionKey version = ClusterViewJson.versionKey(body);
     long millis = Math.max(0, Math.min(body.get("millis").asLong(), timeLimit.toMillis()));
@@ -130,27 +130,27 @@ public final class PeerRoutes {
     if (deadline.hasPassed()) {
       throw new HttpError(503, "time_limit", "The time limit passed before it could start.");
     }
-    Answerer answerer = operation.begin(version, body, deadline);
-    List<ShardHandle> held = new ArrayList<>();
+    ShardHandler handler = operation.begin(version, body, deadline);
+    List<ShardHandle> handles = new ArrayList<>();
     try {
       Map<String, Object> parts = new LinkedHashMap<>();
       Map<String, Result> results = new LinkedHashMap<>();
-      for (Map.Entry<String, JsonValue> asked : body.get("shards").asObject().entrySet()) {
+      for (Map.Entry<String, JsonValue> entry : body.get("shards").asObject().entrySet()) {
         try {
           ShardHandle shard =
               cache
-                  .find(version, asked.getKey())
+                  .find(version, entry.getKey())
                   .orElseThrow(() -> new IOException("It does not hold the shard"));
-          held.add(shard);
-          results.put(asked.getKey(), answerer.start(shard, asked.getValue()));
+          handles.add(shard);
+          results.put(entry.getKey(), handler.start(shard, entry.getValue()));
         } catch (IOException e) {
-          parts.put(asked.getKey(), error(e));
+          parts.put(entry.getKey(), error(e));
         }
       }
       results.forEach((shard, result) -> parts.put(shard, finish(result)));
       return Response.json(200, Map.of("shards", parts));
     } finally {
-      held.forEach(ShardHandle::close);
+      handles.forEach(ShardHandle::close);
     }
   }
 
@@ -167,6 +167,6 @@ public final class PeerRoutes {
         "error",
         Errors.describe(failure),
         "code",
-        failure instanceof Refusal ? ShardRequest.REFUSED : "failed");
+        failure instanceof RejectedException ? ShardRequest.REFUSED : "failed");
   }
 }

@@ -22,10 +22,10 @@ public record Protocol(int version, int oldest, Set<Capability> capabilities) {
   static final String PREFIX = "/peer/";
   static final String HELLO = "hello";
 
-  /** The header by which a caller names the process that it has greeted. */
+  /** The header by which a caller names the process of its handshake. */
   static final String INCARNATION = "Peer-Incarnation";
 
-  /** The code of the refusal when that is another process. */
+  /** The error code when that is another process. */
   static final String HELLO_NEEDED = "hello_needed";
 
   /** Capabilities of later releases are skipped. */
@@ -35,7 +35,7 @@ public record Protocol(int version, int oldest, Set<Capability> capabilities) {
         members.get("protocol").asInt(),
         members.get("oldestProtocol").asInt(),
         Stream.of(Capability.values())
-            .filter(capability -> words.contains(capability.word()))
+            .filter(capability -> words.contains(capability.wireName()))
             .collect(Collectors.toSet()));
   }
 
@@ -43,12 +43,14 @@ public record Protocol(int version, int oldest, Set<Capability> capabilities) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("protocol", version);
     members.put("oldestProtocol", oldest);
-    members.put("capabilities", capabilities.stream().sorted().map(Capability::word).toList());
+    members.put("capabilities", capabilities.stream().sorted().map(Capability::wireName).toList());
     return members;
   }
 
-  /** Refuses, on behalf of this release, to work with a node that falls short. */
-  void require(Protocol node, Set<Capability> needs) {
+  /**
+   * Refuses, on behalf of this release, to work with a node that lacks a version or a capability.
+   */
+  void require(Protocol node, Set<Capability> requiredCapabilities) {
     if (node.version < oldest || node.oldest > version) {
       throw new HttpError(
           501,
@@ -63,10 +65,10 @@ public record Protocol(int version, int oldest, Set<Capability> capabilities) {
               + version
               + ". Upgrade the older of them.");
     }
-    for (Capability need : needs) {
+    for (Capability need : requiredCapabilities) {
       if (!node.capabilities.contains(need)) {
         throw new HttpError(
-            501, "unsupported", "It lacks the capability '" + need.word() + "'. Upgrade it.");
+            501, "unsupported", "It lacks the capability '" + need.wireName() + "'. Upgrade it.");
       }
     }
   }

@@ -31,89 +31,92 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** One question on its way. Calls run on other threads, and all decisions are made on this one. */
+/**
+ * Sends one request to its shards, with retries and hedging, and gathers the responses. Calls run
+ * on other threads, and all decisions are made on this one.
+ */
 final class ScatterGather<T> {
   /** How long a replica may be silent before another is asked as well. */
-  private static final Duration HEDGE = Duration.ofMillis(250);
+  private static final Duration HEDGE_DELAY = Duration.ofMillis(250);
 
   /** How often a shard's replicas are gone through, and the pause before each further time. */
-  private static final int PASSES = 3;
+  private static final int MAX_PASSES = 3;
 
   private static final Duration PAUSE = Duration.ofMillis(50);
 
-  /** A shard that has no answer yet. */
-  private static final class Open {
+  /** A shard that has no result yet. */
+  private static final class PendingShard {
     final Set<String> tried = new HashSet<>();
     final Set<String> running = new HashSet<>();
     final Map<String, String> failures = new LinkedHashMap<>();
     Deadline nextTry = Deadline.after(Duration.ZERO);
     int pass = 1;
-    boolean late;
+    boolean deadlineExceeded;
   }
 
   private record Call(NodeReport node, List<Integer> shards, long number) {}
 
   private record Outcome(Call call, @Nullable JsonValue reply, @Nullable Exception failure) {}
 
-  private final ShardRouter scatter;
+  private final ShardRouter router;
   private final PeerClients peers;
-  private final ShardRequest<T> question;
+  private final ShardRequest<T> request;
   private final Deadline deadline;
   private final Duration hedge;
-  private final Map<Integer, Open> open = new TreeMap<>();
+  private final Map<Integer, PendingShard> pending = new TreeMap<>();
   private final Map<Long, Future<?>> calls = new HashMap<>();
   private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
-  private final SortedMap<Integer, T> answers = new TreeMap<>();
+  private final SortedMap<Integer, T> results = new TreeMap<>();
   private final SortedMap<Integer, String> failures = new TreeMap<>();
   private long started;
-  private boolean late;
+  private boolean deadlineExceeded;
 
   ScatterGather(
-      ShardRouter scatter,
+      ShardRouter router,
       PeerClients peers,
-      ShardRequest<T> question,
+      ShardRequest<T> request,
       Collection<Integer> shards,
       Deadline deadline) {
-    this.scatter = scatter;
+    this.router = router;
     this.peers = peers;
-    this.question = question;
+    this.request = request;
     this.deadline = deadline;
-    hedge = Collections.min(List.of(HEDGE, deadline.left().dividedBy(4).plusMillis(1)));
-    shards.forEach(shard -> open.put(shard, new Open()));
+    hedge = Collections.min(List.of(HEDGE_DELAY, deadline.left().dividedBy(4).plusMillis(1)));
+    shards.forEach(shard -> pending.put(shard, new PendingShard()));
   }
 
   ShardResponses<T> run() throws InterruptedException {
     try {
-      while (!open.isEmpty() && !deadline.hasPassed()) {
-        launch();
+      while (!pending.isEmpty() && !deadline.hasPassed()) {
+        sendDue();
         Duration wait = deadline.left();
-        for (Open shard : open.values()) {
+        for (PendingShard shard : pending.values()) {
           wait = Collections.min(List.of(wait, shard.nextTry.left()));
         }
         Outcome outcome =
-            open.isEmpty() ? null : outcomes.poll(wait.toNanos(), TimeUnit.NANOSECONDS);
+            pending.isEmpty() ? null : outcomes.poll(wait.toNanos(), TimeUnit.NANOSECONDS);
         for (; outcome != null; outcome = outcomes.poll()) {
-          settle(outcome);
+          onOutcome(outcome);
         }
       }
-      for (int shard : List.copyOf(open.keySet())) {
-        requireNonNull(open.get(shard)).late = true;
-        giveUp(shard);
+      for (int shard : List.copyOf(pending.keySet())) {
+        requireNonNull(pending.get(shard)).deadlineExceeded = true;
+        fail(shard);
       }
-      return new ShardResponses<>(answers, failures, late);
+      return new ShardResponses<>(results, failures, deadlineExceeded);
     } finally {
       calls.values().forEach(call -> call.cancel(true));
     }
   }
 
-  private void launch() {
+  private void sendDue() {
     Map<String, Call> planned = new HashMap<>();
-    for (int number : List.copyOf(open.keySet())) {
-      Open shard = requireNonNull(open.get(number));
+    for (int number : List.copyOf(pending.keySet())) {
+      PendingShard shard = requireNonNull(pending.get(number));
       if (!shard.nextTry.hasPassed()) {
         continue;
       }
-      List<NodeReport> replicas = scatter.replicas(number);
+      List<NodeReport> replicas = router.replicas(number);
       replicas.stream()
           .filter(node -> shard.running.contains(node.name()))
           .forEach(node -> peers.of(node).suspect());
@@ -128,11 +131,11 @@ final class ScatterGather<T> {
             .computeIfAbsent(name, absent -> new Call(next.get(), new ArrayList<>(), started++))
             .shards()
             .add(number);
-      } else if (shard.pass < PASSES) {
+      } else if (shard.pass < MAX_PASSES) {
         shard.tried.retainAll(shard.running);
         shard.nextTry = Deadline.after(PAUSE.multipliedBy(shard.pass++));
       } else if (shard.running.isEmpty()) {
-        giveUp(number);
+        fail(number);
       }
     }
     planned.values().forEach(this::start);
@@ -140,11 +143,11 @@ final class ScatterGather<T> {
 
   private void start(Call call) {
     Map<String, Object> shards = new LinkedHashMap<>();
-    call.shards().forEach(shard -> shards.put(nameOf(shard), question.perShard().apply(shard)));
-    Map<String, Object> members = ClusterViewJson.encode(scatter.version().key());
+    call.shards().forEach(shard -> shards.put(nameOf(shard), request.perShard().apply(shard)));
+    Map<String, Object> members = ClusterViewJson.encode(router.version().key());
     members.put("millis", deadline.left().toMillis());
     members.put("shards", shards);
-    members.putAll(question.common());
+    members.putAll(request.common());
     byte[] body = Json.compact(members).getBytes(UTF_8);
     PeerClient peer = peers.of(call.node());
     Runnable work =
@@ -152,54 +155,58 @@ final class ScatterGather<T> {
           try {
             outcomes.add(
                 new Outcome(
-                    call, peer.call(question.operation(), question.needs(), body, deadline), null));
+                    call,
+                    peer.call(request.operation(), request.requiredCapabilities(), body, deadline),
+                    null));
           } catch (IOException | RuntimeException e) {
             outcomes.add(new Outcome(call, null, e));
           } catch (InterruptedException e) {
-            Thread.currentThread().interrupt(); // The round has ended without it.
+            Thread.currentThread().interrupt(); // The caller no longer waits for it.
           }
         };
     calls.put(call.number(), peers.start(work));
   }
 
-  private void settle(Outcome outcome) {
+  private void onOutcome(Outcome outcome) {
     Call call = outcome.call();
     calls.remove(call.number());
-    HttpError refusal = outcome.failure() instanceof HttpError error ? error : null;
-    if (refusal != null && (refusal.status() == 400 || refusal.status() == 413)) {
-      throw refusal;
+    HttpError httpError = outcome.failure() instanceof HttpError error ? error : null;
+    if (httpError != null && (httpError.status() == 400 || httpError.status() == 413)) {
+      throw httpError;
     }
-    boolean timedOut = refusal != null && refusal.code().equals("time_limit");
-    if (outcome.failure() != null && !timedOut && (refusal == null || refusal.status() != 501)) {
+    boolean timedOut = httpError != null && httpError.code().equals("time_limit");
+    if (outcome.failure() != null
+        && !timedOut
+        && (httpError == null || httpError.status() != 501)) {
       peers.of(call.node()).suspect();
     }
     for (int number : call.shards()) {
-      Open shard = open.get(number);
+      PendingShard shard = pending.get(number);
       if (shard == null) {
         continue;
       }
       shard.running.remove(call.node().name());
       shard.nextTry = Deadline.after(Duration.ZERO);
-      shard.late |= timedOut;
+      shard.deadlineExceeded |= timedOut;
       if (outcome.reply() == null) {
         shard.failures.put(call.node().name(), Errors.describe(requireNonNull(outcome.failure())));
-        shard.pass = timedOut ? PASSES : shard.pass;
+        shard.pass = timedOut ? MAX_PASSES : shard.pass;
       } else {
         read(outcome.reply(), number, shard, call.node().name());
       }
     }
   }
 
-  private void read(JsonValue reply, int number, Open shard, String node) {
+  private void read(JsonValue reply, int number, PendingShard shard, String node) {
     try {
       JsonValue part = reply.get("shards").get(nameOf(number));
-      Optional<T> result = part.find("result", question.reader());
+      Optional<T> result = part.find("result", request.reader());
       if (result.isPresent()) {
-        answers.put(number, result.get());
-        open.remove(number);
+        results.put(number, result.get());
+        pending.remove(number);
       } else if (part.get("code").asString().equals(ShardRequest.REFUSED)) {
         failures.put(number, part.get("error").asString());
-        open.remove(number);
+        pending.remove(number);
       } else {
         shard.failures.put(node, part.get("error").asString());
       }
@@ -208,18 +215,19 @@ final class ScatterGather<T> {
     }
   }
 
-  private void giveUp(int number) {
-    Open shard = requireNonNull(open.remove(number));
+  private void fail(int number) {
+    PendingShard shard = requireNonNull(pending.remove(number));
     shard.running.forEach(
         node -> shard.failures.put(node, "It did not answer within the time limit."));
-    late |= shard.late;
+    deadlineExceeded |= shard.deadlineExceeded;
     List<String> reasons = new ArrayList<>();
     shard.failures.forEach((node, reason) -> reasons.add("Node " + node + ": " + reason));
-    String silence = shard.late ? "The time limit has passed." : "No node has it ready.";
-    failures.put(number, reasons.isEmpty() ? silence : String.join(" ", reasons));
+    String fallback =
+        shard.deadlineExceeded ? "The time limit has passed." : "No node has it ready.";
+    failures.put(number, reasons.isEmpty() ? fallback : String.join(" ", reasons));
   }
 
   private String nameOf(int shard) {
-    return scatter.version().shards().get(shard).name();
+    return router.version().shards().get(shard).name();
   }
 }

@@ -19,14 +19,14 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Puts the questions of one query to the shards of one version. For one thread. */
+/** Routes the requests of one query to replicas of one version. For one thread. */
 public final class ShardRouter {
   private final PeerClients peers;
   private final ClusterView first;
   private final Supplier<ClusterView> views;
   private final Placement version;
 
-  /** Spreads queries over the replicas, while the rounds of one query go to the same ones. */
+  /** Spreads queries over the replicas, while the phases of one query go to the same ones. */
   private final long seed = ThreadLocalRandom.current().nextLong();
 
   /** Creates one for a version in a view, which also goes by the views that come later. */
@@ -43,14 +43,14 @@ public final class ShardRouter {
   }
 
   /**
-   * Asks one replica of each shard, and another whenever one fails or is slow.
+   * Sends to one replica of each shard, and to another whenever one fails or is slow.
    *
-   * @throws HttpError if a node finds fault with the question itself
+   * @throws HttpError if a node rejects the request itself
    */
-  public <T> ShardResponses<T> ask(
-      ShardRequest<T> question, Collection<Integer> shards, Deadline deadline) throws IOException {
+  public <T> ShardResponses<T> send(
+      ShardRequest<T> request, Collection<Integer> shards, Deadline deadline) throws IOException {
     try {
-      return new ScatterGather<>(this, peers, question, shards, deadline).run();
+      return new ScatterGather<>(this, peers, request, shards, deadline).run();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("Interrupted while waiting for other nodes");
@@ -59,7 +59,7 @@ public final class ShardRouter {
 
   /** Returns where a shard may be now, the most promising node first. */
   List<NodeReport> replicas(int shard) {
-    record Choice(NodeReport node, int doubt, long luck) {}
+    record ScoredReplica(NodeReport node, int penalty, long tieBreak) {}
     ClusterView view = views.get();
     ShardKey key = version.keyOf(shard);
     List<NodeReport> holders = view.holders(key);
@@ -68,13 +68,15 @@ public final class ShardRouter {
     Stream.of(holders, view.absentHolders(key), first.holders(key))
         .flatMap(List::stream)
         .forEach(node -> all.putIfAbsent(node.name(), node));
-    List<Choice> choices = new ArrayList<>();
+    List<ScoredReplica> choices = new ArrayList<>();
     for (NodeReport node : all.values()) {
-      int doubt = (choices.size() < holders.size() ? 0 : 2) + (peers.of(node).isSuspect() ? 1 : 0);
-      long luck = new SplittableRandom(seed + 31L * node.name().hashCode() + shard).nextLong();
-      choices.add(new Choice(node, doubt, luck));
+      int penalty =
+          (choices.size() < holders.size() ? 0 : 2) + (peers.of(node).isSuspect() ? 1 : 0);
+      long tieBreak = new SplittableRandom(seed + 31L * node.name().hashCode() + shard).nextLong();
+      choices.add(new ScoredReplica(node, penalty, tieBreak));
     }
-    choices.sort(Comparator.comparingInt(Choice::doubt).thenComparingLong(Choice::luck));
-    return choices.stream().map(Choice::node).toList();
+    choices.sort(
+        Comparator.comparingInt(ScoredReplica::penalty).thenComparingLong(ScoredReplica::tieBreak));
+    return choices.stream().map(ScoredReplica::node).toList();
   }
 }

@@ -5,7 +5,7 @@
  * that a {@link io.shardwright.internal.cluster.peer.ShardRequest} names a version and some of its
  * shards, and is answered shard by shard. That lets {@link
  * io.shardwright.internal.cluster.peer.ShardRouter} ask another replica for any shard at any time,
- * and take whichever answer comes first.
+ * and take whichever response comes first.
  */
 @NullMarked
 package io.shardwright.internal.cluster.peer;

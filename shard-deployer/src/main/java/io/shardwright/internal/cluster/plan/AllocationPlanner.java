@@ -14,22 +14,26 @@ import org.jspecify.annotations.Nullable;
 /** Makes the next plan from the last. It knows no clock, no store and no ZooKeeper. */
 public final class AllocationPlanner {
   /**
-   * What the store asks of one name.
+   * The version that the store's log names as current for one index.
    *
    * @param sequence the number of its newest log entry
    * @param version null while it is unknown, which leaves the index at the version that it has
    */
-  public record Wish(long sequence, @Nullable Placement version, @Nullable String error) {}
+  public record DesiredVersion(
+      long sequence, @Nullable Placement version, @Nullable String error) {}
 
   /**
    * All that a plan is made from, besides the view.
    *
-   * @param wishes an index that is not among them leaves the plan
-   * @param excused absent nodes that keep their shards for now, as they may be right back
+   * @param desiredVersions an index that is not among them leaves the plan
+   * @param inGracePeriod absent nodes that keep their shards for now, as they may be right back
    * @param overdue versions that have waited long enough for their slowest replicas
    */
   public record Inputs(
-      String store, Map<String, Wish> wishes, Set<String> excused, Set<VersionKey> overdue) {}
+      String store,
+      Map<String, DesiredVersion> desiredVersions,
+      Set<String> inGracePeriod,
+      Set<VersionKey> overdue) {}
 
   private final ClusterView view;
   private final Inputs inputs;
@@ -55,11 +59,11 @@ public final class AllocationPlanner {
         view.plan().map(AllocationPlan::indexes).orElseGet(TreeMap::new);
     SortedMap<String, AllocationPlan.Index> indexes = new TreeMap<>();
     inputs
-        .wishes()
+        .desiredVersions()
         .forEach(
-            (name, wish) ->
+            (name, desired) ->
                 indexes.put(
-                    name, follow(last.getOrDefault(name, AllocationPlan.Index.EMPTY), wish)));
+                    name, follow(last.getOrDefault(name, AllocationPlan.Index.EMPTY), desired)));
     // Moving one index changes what is even for the others. Each move levels, so this ends.
     Map<String, AllocationPlan.Index> before = Map.of();
     while (!indexes.equals(before)) {
@@ -71,19 +75,19 @@ public final class AllocationPlanner {
   }
 
   /** A new version starts where the old one is, so that nodes can keep the files that both have. */
-  private static AllocationPlan.Index follow(AllocationPlan.Index index, Wish wish) {
-    Placement wanted = wish.version();
+  private static AllocationPlan.Index follow(AllocationPlan.Index index, DesiredVersion desired) {
+    Placement wanted = desired.version();
     Placement serving = index.serving();
     Placement next = index.next();
     if (wanted == null) {
-      return new AllocationPlan.Index(index.sequence(), serving, next, wish.error());
+      return new AllocationPlan.Index(index.sequence(), serving, next, desired.error());
     }
     if (serving != null && serving.key().equals(wanted.key())) {
       next = null;
     } else if (next == null || !next.key().equals(wanted.key())) {
       next = wanted.withOwners(serving == null ? List.of() : serving.owners());
     }
-    return new AllocationPlan.Index(wish.sequence(), serving, next, wish.error());
+    return new AllocationPlan.Index(desired.sequence(), serving, next, desired.error());
   }
 
   private static Map<String, Integer> loadsBeside(
@@ -122,7 +126,7 @@ public final class AllocationPlanner {
                   node.ready().contains(version.keyOf(shard))
                       || node.spare().contains(version.keyOf(shard))));
     }
-    for (String name : inputs.excused()) {
+    for (String name : inputs.inGracePeriod()) {
       IntPredicate owned = shard -> before.get(shard).contains(name);
       candidates.add(new ShardBalancer.Candidate(name, loads.getOrDefault(name, 0), owned, owned));
     }
@@ -146,7 +150,7 @@ public final class AllocationPlanner {
   private boolean isReplicated(Placement version, int shard) {
     long present =
         version.shards().get(shard).owners().stream()
-            .filter(owner -> !inputs.excused().contains(owner))
+            .filter(owner -> !inputs.inGracePeriod().contains(owner))
             .count();
     return view.holders(version.keyOf(shard)).size() >= present;
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one node or client knows of the cluster at one moment. Immutable. */
 public final class ClusterView {
-  /** The view of one who has heard nothing yet. */
+  /** The view before anything has been read. */
   public static final ClusterView NONE = new ClusterView(null, List.of(), List.of());
 
   private final @Nullable AllocationPlan plan;
@@ -61,7 +61,7 @@ public final class ClusterView {
   }
 
   /** Returns whether a shard is ready on all its owners, so that other replicas may go. */
-  public boolean isSettled(Placement version, int shard) {
+  public boolean isReadyOnAllOwners(Placement version, int shard) {
     List<String> owners = version.shards().get(shard).owners();
     return !owners.isEmpty()
         && owners.stream().allMatch(owner -> isReadyOn(owner, version.keyOf(shard)));

@@ -26,14 +26,14 @@ final class ShardBalancer {
    */
   record Candidate(String name, int elsewhere, IntPredicate accepts, IntPredicate has) {}
 
-  /** A node's share. Replicas that it has yet to download cost nothing to pass on. */
-  private static final class Share {
+  /** The replicas of one node. Replicas that it has yet to download cost nothing to pass on. */
+  private static final class Assignment {
     final Candidate node;
     final BitSet owned = new BitSet();
-    final BitSet fresh = new BitSet();
+    final BitSet notDownloaded = new BitSet();
     int load;
 
-    Share(Candidate node) {
+    Assignment(Candidate node) {
       this.node = node;
     }
 
@@ -41,35 +41,36 @@ final class ShardBalancer {
       return !owned.get(shard) && node.accepts().test(shard);
     }
 
-    void take(int shard, boolean isFresh) {
+    void take(int shard, boolean needsDownload) {
       owned.set(shard);
-      fresh.set(shard, isFresh);
+      notDownloaded.set(shard, needsDownload);
       load++;
     }
 
-    void give(int shard) {
+    void release(int shard) {
       owned.clear(shard);
-      fresh.clear(shard);
+      notDownloaded.clear(shard);
       load--;
     }
 
     /** The odd replicas of an index go to the nodes that have the least of other indexes. */
-    boolean outweighs(Share other) {
+    boolean isOverloadedBeside(Assignment other) {
       return load > other.load + 1
           || (load == other.load + 1 && node.elsewhere() > other.node.elsewhere());
     }
   }
 
-  private record Handover(Share from, int shard) {}
+  private record Move(Assignment from, int shard) {}
 
-  private static final Comparator<Share> LIGHTEST_FIRST =
-      Comparator.<Share>comparingInt(share -> share.load)
-          .thenComparingInt(share -> share.node.elsewhere());
+  private static final Comparator<Assignment> LEAST_LOADED_FIRST =
+      Comparator.<Assignment>comparingInt(assignment -> assignment.load)
+          .thenComparingInt(assignment -> assignment.node.elsewhere());
 
-  private final List<Share> shares;
+  private final List<Assignment> assignments;
 
   private ShardBalancer(List<Candidate> nodes) {
-    shares = nodes.stream().sorted(Comparator.comparing(Candidate::name)).map(Share::new).toList();
+    assignments =
+        nodes.stream().sorted(Comparator.comparing(Candidate::name)).map(Assignment::new).toList();
   }
 
   /**
@@ -89,21 +90,22 @@ final class ShardBalancer {
     }
     boolean moved = true;
     while (moved) {
-      moved = balancer.level(true) || balancer.level(false);
+      moved = balancer.rebalanceOne(true) || balancer.rebalanceOne(false);
     }
     return IntStream.range(0, before.size())
-        .mapToObj(shard -> balancer.owners(shard).map(share -> share.node.name()).toList())
+        .mapToObj(
+            shard -> balancer.owners(shard).map(assignment -> assignment.node.name()).toList())
         .toList();
   }
 
-  private Stream<Share> owners(int shard) {
-    return shares.stream().filter(share -> share.owned.get(shard));
+  private Stream<Assignment> owners(int shard) {
+    return assignments.stream().filter(assignment -> assignment.owned.get(shard));
   }
 
   private void keep(int shard, List<String> owners) {
-    for (Share share : shares) {
-      if (owners.contains(share.node.name()) && share.canTake(shard)) {
-        share.take(shard, false);
+    for (Assignment assignment : assignments) {
+      if (owners.contains(assignment.node.name()) && assignment.canTake(shard)) {
+        assignment.take(shard, false);
       }
     }
   }
@@ -111,74 +113,79 @@ final class ShardBalancer {
   private void replicate(int shard, int replication) {
     long count = owners(shard).count();
     for (; count > replication; count--) {
-      owners(shard).max(LIGHTEST_FIRST).orElseThrow().give(shard);
+      owners(shard).max(LEAST_LOADED_FIRST).orElseThrow().release(shard);
     }
-    shares.stream()
-        .filter(share -> share.canTake(shard))
+    assignments.stream()
+        .filter(assignment -> assignment.canTake(shard))
         .sorted(
-            Comparator.comparing((Share share) -> !share.node.has().test(shard))
-                .thenComparing(LIGHTEST_FIRST)
-                .thenComparingInt(share -> scatter(share, shard)))
+            Comparator.comparing((Assignment assignment) -> !assignment.node.has().test(shard))
+                .thenComparing(LEAST_LOADED_FIRST)
+                .thenComparingInt(assignment -> tieBreak(assignment, shard)))
         .limit(replication - count)
         .toList()
-        .forEach(share -> share.take(shard, !share.node.has().test(shard)));
+        .forEach(assignment -> assignment.take(shard, !assignment.node.has().test(shard)));
   }
 
   /** Keeps two nodes from owning the same shards, as neither could then stand in for the other. */
-  private static int scatter(Share share, int shard) {
-    return new SplittableRandom(31L * share.node.name().hashCode() + shard).nextInt();
+  private static int tieBreak(Assignment assignment, int shard) {
+    return new SplittableRandom(31L * assignment.node.name().hashCode() + shard).nextInt();
   }
 
   /** Takes one replica off a node that has too many, if it can. */
-  private boolean level(boolean onlyFresh) {
-    List<Share> lightestFirst = shares.stream().sorted(LIGHTEST_FIRST).toList();
-    for (int i = lightestFirst.size() - 1; i > 0; i--) {
-      Share heavy = lightestFirst.get(i);
-      if (heavy.outweighs(lightestFirst.get(0)) && relieve(heavy, lightestFirst, onlyFresh)) {
+  private boolean rebalanceOne(boolean onlyNotDownloaded) {
+    List<Assignment> leastLoadedFirst = assignments.stream().sorted(LEAST_LOADED_FIRST).toList();
+    for (int i = leastLoadedFirst.size() - 1; i > 0; i--) {
+      Assignment overloaded = leastLoadedFirst.get(i);
+      if (overloaded.isOverloadedBeside(leastLoadedFirst.get(0))
+          && offload(overloaded, leastLoadedFirst, onlyNotDownloaded)) {
         return true;
       }
     }
     return false;
   }
 
-  /** Searches breadth first for a chain of handovers that ends at a lighter node. */
-  private static boolean relieve(Share heavy, List<Share> lightestFirst, boolean onlyFresh) {
-    Map<Share, Handover> reached = new HashMap<>();
-    Deque<Share> givers = new ArrayDeque<>(List.of(heavy));
-    while (!givers.isEmpty()) {
-      Share from = givers.removeFirst();
-      for (Share to : lightestFirst) {
-        int shard = to.equals(heavy) || reached.containsKey(to) ? -1 : choose(from, to, onlyFresh);
+  /** Searches breadth first for a chain of moves that ends at a less loaded node. */
+  private static boolean offload(
+      Assignment overloaded, List<Assignment> leastLoadedFirst, boolean onlyNotDownloaded) {
+    Map<Assignment, Move> reached = new HashMap<>();
+    Deque<Assignment> sources = new ArrayDeque<>(List.of(overloaded));
+    while (!sources.isEmpty()) {
+      Assignment from = sources.removeFirst();
+      for (Assignment to : leastLoadedFirst) {
+        int shard =
+            to.equals(overloaded) || reached.containsKey(to)
+                ? -1
+                : choose(from, to, onlyNotDownloaded);
         if (shard < 0) {
           continue;
         }
-        reached.put(to, new Handover(from, shard));
-        if (heavy.outweighs(to)) {
-          handOver(to, reached);
+        reached.put(to, new Move(from, shard));
+        if (overloaded.isOverloadedBeside(to)) {
+          applyMoves(to, reached);
           return true;
         }
-        givers.addLast(to);
+        sources.addLast(to);
       }
     }
     return false;
   }
 
-  private static void handOver(Share last, Map<Share, Handover> reached) {
-    Share taker = last;
-    for (Handover step = reached.get(taker); step != null; step = reached.get(taker)) {
-      step.from().give(step.shard());
-      taker.take(step.shard(), !taker.node.has().test(step.shard()));
-      taker = step.from();
+  private static void applyMoves(Assignment last, Map<Assignment, Move> reached) {
+    Assignment target = last;
+    for (Move step = reached.get(target); step != null; step = reached.get(target)) {
+      step.from().release(step.shard());
+      target.take(step.shard(), !target.node.has().test(step.shard()));
+      target = step.from();
     }
   }
 
-  /** Returns the shard that is cheapest to hand over, or -1. */
-  private static int choose(Share from, Share to, boolean onlyFresh) {
-    BitSet offered = onlyFresh ? from.fresh : from.owned;
+  /** Returns the shard that is cheapest to move, or -1. */
+  private static int choose(Assignment from, Assignment to, boolean onlyNotDownloaded) {
+    BitSet offered = onlyNotDownloaded ? from.notDownloaded : from.owned;
     int first = -1;
     for (int shard = offered.nextSetBit(0); shard >= 0; shard = offered.nextSetBit(shard + 1)) {
       if (to.canTake(shard)) {
-        if (onlyFresh || to.node.has().test(shard)) {
+        if (onlyNotDownloaded || to.node.has().test(shard)) {
           return shard;
         }
         first = first < 0 ? shard : first;

@@ -34,7 +34,7 @@ public final class ClusterRegistry implements Closeable {
   private static final Duration PROBE_PAUSE = Duration.ofSeconds(2);
 
   private final Ensemble ensemble;
-  private final DigestAclProvider logins;
+  private final DigestAclProvider acls;
   private final CuratorFramework curator;
   private final String planPath;
   private final String nodesPath;
@@ -42,14 +42,14 @@ public final class ClusterRegistry implements Closeable {
   private volatile boolean connected;
   private int checkedAt = -1;
   private Deadline nextProbe = Deadline.after(Duration.ZERO);
-  private @Nullable RegistryCache mirror;
+  private @Nullable RegistryCache cache;
   private @Nullable String ownPath;
   private @Nullable NodeReport published;
 
   /** Starts to connect, and returns at once. */
   public ClusterRegistry(Ensemble ensemble) {
     this.ensemble = ensemble;
-    logins = new DigestAclProvider(ensemble);
+    acls = new DigestAclProvider(ensemble);
     planPath = ensemble.root() + "/plan";
     nodesPath = ensemble.root() + "/nodes";
     CuratorFrameworkFactory.Builder builder =
@@ -62,7 +62,7 @@ public final class ClusterRegistry implements Closeable {
             .defaultData(new byte[0])
             .dontUseContainerParents()
             .threadFactory(Daemons.named("zookeeper"))
-            .aclProvider(logins);
+            .aclProvider(acls);
     if (!ensemble.logins().isEmpty()) {
       builder.authorization(DigestAclProvider.SCHEME, ensemble.logins().get(0).getBytes(UTF_8));
     }
@@ -85,17 +85,17 @@ public final class ClusterRegistry implements Closeable {
   public Optional<RegistrySnapshot> read() throws IOException {
     int now = interruptions.get();
     if (checkedAt != now || !connected) {
-      closeMirror();
+      closeCache();
     }
-    if (mirror == null || nextProbe.hasPassed()) {
+    if (cache == null || nextProbe.hasPassed()) {
       probe();
     }
-    if (mirror == null) {
+    if (cache == null) {
 
-      mirror = new RegistryCache(curator, ensemble.root(), planPath, nodesPath);
+      cache = new RegistryCache(curator, ensemble.root(), planPath, nodesPath);
       checkedAt = now;
     }
-    return mirror.snapshot();
+    return cache.snapshot();
   }
 
   /** Makes sure that a node is registered, with this report. It writes only what has changed. */
@@ -157,7 +157,7 @@ public final class ClusterRegistry implements Closeable {
   /** Ends the session, and with it the registration. */
   @Override
   public void close() {
-    closeMirror();
+    closeCache();
     curator.close();
   }
 
@@ -170,15 +170,15 @@ public final class ClusterRegistry implements Closeable {
       call(() -> curator.getData().forPath(nodesPath));
       nextProbe = Deadline.after(PROBE_PAUSE);
     } catch (IOException e) {
-      closeMirror();
+      closeCache();
       throw e;
     }
   }
 
-  private void closeMirror() {
-    if (mirror != null) {
-      mirror.close();
-      mirror = null;
+  private void closeCache() {
+    if (cache != null) {
+      cache.close();
+      cache = null;
     }
   }
 
@@ -190,7 +190,7 @@ public final class ClusterRegistry implements Closeable {
     if (!ensemble.logins().isEmpty()) {
       for (String path : List.of(ensemble.root(), nodesPath, planPath)) {
         if (curator.checkExists().forPath(path) != null) {
-          curator.setACL().withACL(logins.getDefaultAcl()).forPath(path);
+          curator.setACL().withACL(acls.getDefaultAcl()).forPath(path);
         }
       }
     }
@@ -219,7 +219,7 @@ public final class ClusterRegistry implements Closeable {
     }
   }
 
-  /** A refusal that waiting does not mend. */
+  /** Access is denied, so a retry will not help. */
   public static final class AccessException extends IOException {
     private static final long serialVersionUID = 1;
 

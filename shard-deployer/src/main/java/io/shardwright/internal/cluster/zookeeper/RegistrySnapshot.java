@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tree as it was last mirrored.
+ * The tree as it was last read.
  *
  * @param plan null if there is none, or it cannot be read
  * @param planVersion the version of the plan's znode, or {@link #NO_PLAN}

@@ -6,7 +6,7 @@
  * ROOT/nodes/INCARNATION-ID  a node's report; ephemeral, and named after its session
  * </pre>
  *
- * <p>A {@link io.shardwright.internal.cluster.zookeeper.ClusterRegistry} mirrors that tree, and
+ * <p>A {@link io.shardwright.internal.cluster.zookeeper.ClusterRegistry} caches that tree, and
  * writes to it. Queries never wait for it.
  */
 @NullMarked

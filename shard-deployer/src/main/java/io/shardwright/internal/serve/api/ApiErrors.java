@@ -6,7 +6,7 @@ import io.shardwright.internal.text.Suggestions;
 import java.util.Collection;
 import java.util.List;
 
-/** The refusals that every backend words alike. */
+/** The errors that all backends share. */
 public final class ApiErrors {
   private ApiErrors() {}
 
@@ -36,7 +36,7 @@ public final class ApiErrors {
     }
   }
 
-  /** Returns the refusal for an index that exists, or may exist, but cannot answer now. */
+  /** Returns the error for an index that exists, or may exist, but cannot answer now. */
   public static HttpError notServed(String index, String reason) {
     return new HttpError(503, "not_served", "The index '" + index + "' is not served. " + reason);
   }

@@ -22,8 +22,8 @@ public final class ApiRoutes {
 
   private final Backend backend;
 
-  /** These routes keep answering while queries fill their own lane. */
-  private final BoundedExecutor lane = new BoundedExecutor("status requests", 2, 256);
+  /** These routes keep answering while queries fill their own executor. */
+  private final BoundedExecutor executor = new BoundedExecutor("status requests", 2, 256);
 
   private ApiRoutes(Backend backend) {
     this.backend = backend;
@@ -47,14 +47,14 @@ public final class ApiRoutes {
 
   private List<Route> stateRoutes(Metrics metrics) {
     return List.of(
-        Route.get("/v1/indexes", lane, request -> indexes()),
-        Route.get("/v1/indexes/{name}", lane, request -> index(request.path("name"))),
+        Route.get("/v1/indexes", executor, request -> indexes()),
+        Route.get("/v1/indexes/{name}", executor, request -> index(request.path("name"))),
         Route.get(
-            "/v1/status", lane, request -> Response.json(200, StatusJson.of(backend.status()))),
-        Route.get("/v1/metrics", lane, request -> metrics.scrape(backend.status())),
-        Route.get("/v1/health", lane, request -> Response.json(200, Map.of("status", "ok")))
+            "/v1/status", executor, request -> Response.json(200, StatusJson.of(backend.status()))),
+        Route.get("/v1/metrics", executor, request -> metrics.scrape(backend.status())),
+        Route.get("/v1/health", executor, request -> Response.json(200, Map.of("status", "ok")))
             .withoutToken(),
-        Route.get("/v1/ready", lane, request -> ready()).withoutToken());
+        Route.get("/v1/ready", executor, request -> ready()).withoutToken());
   }
 
   private Response indexes() {
@@ -86,7 +86,7 @@ public final class ApiRoutes {
           Response.of(200, type, in.readAllBytes())
               .withHeader("Content-Security-Policy", POLICY)
               .withHeader("Referrer-Policy", "same-origin");
-      return Route.get(path, lane, request -> response).withoutToken();
+      return Route.get(path, executor, request -> response).withoutToken();
     }
   }
 }

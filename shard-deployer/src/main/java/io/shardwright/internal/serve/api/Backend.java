@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What answers the routes. Thread-safe. It refuses by throwing what {@link HttpError#of} knows;
- * {@link ApiErrors} has the refusals that all backends share.
+ * What the routes call. Thread-safe. It rejects a request by throwing what {@link HttpError#of}
+ * knows; {@link ApiErrors} has the errors that all backends share.
  */
 public interface Backend extends Closeable {
   /** Answers from one version. */
@@ -33,6 +33,6 @@ public interface Backend extends Closeable {
     return List.of();
   }
 
-  /** Hears that the node is about to stop. It still answers until this returns. */
+  /** Is called when the node is about to stop. It still answers until this returns. */
   default void leave() {}
 }

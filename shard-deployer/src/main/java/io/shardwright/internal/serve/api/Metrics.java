@@ -61,18 +61,18 @@ public final class Metrics {
     gauge("nodes", "The nodes in each state, as this one sees them", Metrics::nodesByState);
   }
 
-  /** Counts an answer. */
+  /** Counts a response. */
   public void record(String route, int status, long nanos) {
     timers
         .computeIfAbsent(new Outcome(route, status), this::timer)
         .record(nanos, TimeUnit.NANOSECONDS);
   }
 
-  /** Shows how many requests run or wait in a lane. */
-  public void watch(BoundedExecutor lane) {
-    Gauge.builder("shardwright.http.active", lane, BoundedExecutor::load)
+  /** Shows how many requests run or wait in an executor. */
+  public void watch(BoundedExecutor executor) {
+    Gauge.builder("shardwright.http.active", executor, BoundedExecutor::load)
         .description("Requests that run or wait")
-        .tag("lane", lane.name())
+        .tag("lane", executor.name())
         .register(registry);
   }
 

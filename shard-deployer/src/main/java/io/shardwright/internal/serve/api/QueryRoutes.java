@@ -35,52 +35,52 @@ final class QueryRoutes {
   }
 
   List<Route> routes() {
-    BoundedExecutor lane = new BoundedExecutor("queries", limits.running(), limits.waiting());
+    BoundedExecutor executor = new BoundedExecutor("queries", limits.running(), limits.waiting());
     return List.of(
-        Route.get("/v1/indexes/{name}/search", lane, this::search),
-        Route.post("/v1/indexes/{name}/search", lane, this::search),
-        Route.get("/v1/indexes/{name}/call", lane, this::broadcast),
-        Route.post("/v1/indexes/{name}/call", lane, this::broadcast),
+        Route.get("/v1/indexes/{name}/search", executor, this::search),
+        Route.post("/v1/indexes/{name}/search", executor, this::search),
+        Route.get("/v1/indexes/{name}/call", executor, this::broadcast),
+        Route.post("/v1/indexes/{name}/call", executor, this::broadcast),
         Route.get(
             "/v1/indexes/{name}/documents",
-            lane,
+            executor,
             request -> get(request, request.query().required("id"), GET_PARAMETERS)),
         Route.get(
             "/v1/indexes/{name}/documents/{id*}",
-            lane,
+            executor,
             request -> get(request, request.path("id"), List.of("version"))));
   }
 
   private Response search(Request request) throws IOException {
-    Versioned<SearchResult> answer =
+    Versioned<SearchResult> result =
         backend.search(
             IndexSearchRequest.parse(
                 request.path("name"), request.parameters(), limits, request.age()));
-    return respond(answer, json -> SearchJson.write(json, answer.value()));
+    return respond(result, json -> SearchJson.write(json, result.value()));
   }
 
   private Response broadcast(Request request) throws IOException {
-    Versioned<BroadcastRequest.Result> answer =
+    Versioned<BroadcastRequest.Result> result =
         backend.broadcast(
             BroadcastRequest.parse(
                 request.path("name"), request.parameters(), limits, request.age()));
     Map<String, Object> body = new LinkedHashMap<>();
-    body.put("results", answer.value().results());
-    body.put("errors", answer.value().errors());
-    return Response.json(200, body).withHeader(VERSION, Long.toString(answer.version()));
+    body.put("results", result.value().results());
+    body.put("errors", result.value().errors());
+    return Response.json(200, body).withHeader(VERSION, Long.toString(result.version()));
   }
 
   private Response get(Request request, String id, List<String> known) throws IOException {
     Parameters parameters = request.query();
     parameters.allowOnly(known);
     IndexTarget target = IndexTarget.of(request.path("name"), parameters);
-    Versioned<Optional<VersionedDocument>> answer = backend.get(target, id);
-    if (answer.value().isEmpty()) {
+    Versioned<Optional<VersionedDocument>> result = backend.get(target, id);
+    if (result.value().isEmpty()) {
       throw new HttpError(
           404,
           "no_such_document",
           "Version "
-              + answer.version()
+              + result.version()
               + " of "
               + target.index()
               + " has no document '"
@@ -88,11 +88,11 @@ final class QueryRoutes {
               + "'.");
     }
     return respond(
-        answer,
+        result,
         json -> {
           json.writeStartObject();
           json.writeStringField("id", id);
-          VersionedDocument found = answer.value().get();
+          VersionedDocument found = result.value().get();
           json.writeNumberField(FieldSelection.VERSION, found.version());
           json.writeFieldName("fields");
           DocumentJson.write(json, found.fields());
@@ -104,13 +104,13 @@ final class QueryRoutes {
     void write(JsonGenerator json) throws IOException;
   }
 
-  private static Response respond(Versioned<?> answer, Body body) throws IOException {
+  private static Response respond(Versioned<?> result, Body body) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(8 << 10);
     try (JsonGenerator json = JsonOutput.open(bytes)) {
       body.write(json);
       JsonOutput.endLine(json);
     }
     return Response.of(200, Response.JSON, bytes.toByteArray())
-        .withHeader(VERSION, Long.toString(answer.version()));
+        .withHeader(VERSION, Long.toString(result.version()));
   }
 }

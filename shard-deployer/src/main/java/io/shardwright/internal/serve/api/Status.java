@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node's view of itself and of its cluster, as {@code /v1/status} and the page show it.
  *
- * @param node the name of the node that tells, if one does
+ * @param node the name of the node that reports it, if any
  */
 public record Status(
     @Nullable String node,
@@ -31,7 +31,7 @@ public record Status(
     READY,
     /** It is being copied, verified or warmed, or waits for that. */
     LOADING,
-    /** The last try failed, and there will be another. */
+    /** The last attempt failed, and there will be another. */
     FAILED,
     /** It is in the store only. */
     KEPT

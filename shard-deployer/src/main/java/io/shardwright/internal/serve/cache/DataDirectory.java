@@ -105,18 +105,18 @@ public final class DataDirectory implements Closeable {
   public List<StoredVersion> versions(Folder store) throws IOException {
     List<StoredVersion> versions = new ArrayList<>();
     for (String index : indexes()) {
-      copiesOf(index).forEach(copy -> copy.read(store).ifPresent(versions::add));
+      localVersions(index).forEach(copy -> copy.read(store).ifPresent(versions::add));
     }
     return versions;
   }
 
   /** Returns whether any of a shard is here, sound or not. */
   public boolean hasFilesOf(VersionKey version, String shard) {
-    return Files.isDirectory(copyOf(version).shard(shard));
+    return Files.isDirectory(localVersion(version).shard(shard));
   }
 
   /** Notes the version of its index to serve after a restart. */
-  public void remember(VersionKey version) throws IOException {
+  public void saveCurrent(VersionKey version) throws IOException {
     Path file = current(version.index());
     try {
       LocalFiles.replace(file, pointerTo(version));
@@ -125,8 +125,8 @@ public final class DataDirectory implements Closeable {
     }
   }
 
-  /** Returns whether a version is the one that was last {@linkplain #remember noted}. */
-  public boolean remembers(VersionKey version) throws IOException {
+  /** Returns whether a version is the one that was last {@linkplain #saveCurrent noted}. */
+  public boolean isSavedCurrent(VersionKey version) throws IOException {
     Path file = current(version.index());
     return Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), pointerTo(version));
   }
@@ -136,11 +136,11 @@ public final class DataDirectory implements Closeable {
     lock.close();
   }
 
-  LocalVersion copyOf(VersionKey version) {
+  LocalVersion localVersion(VersionKey version) {
     return new LocalVersion(copies.resolve(version.index()).resolve(LocalVersion.nameOf(version)));
   }
 
-  List<LocalVersion> copiesOf(String index) throws IOException {
+  List<LocalVersion> localVersions(String index) throws IOException {
     return foldersIn(copies.resolve(index), LocalVersion::isName).map(LocalVersion::new).toList();
   }
 
@@ -148,7 +148,7 @@ public final class DataDirectory implements Closeable {
   void deleteAllBut(Set<Path> needed, Consumer<String> log) {
     try {
       for (String index : indexes()) {
-        List<LocalVersion> before = copiesOf(index);
+        List<LocalVersion> before = localVersions(index);
         for (LocalVersion copy : before) {
           try {
             copy.deleteAllBut(needed);
@@ -156,7 +156,7 @@ public final class DataDirectory implements Closeable {
             log.accept("Cannot clean up " + copy.folder() + ": " + Failures.reason(e) + ".");
           }
         }
-        if (!before.isEmpty() && copiesOf(index).isEmpty()) {
+        if (!before.isEmpty() && localVersions(index).isEmpty()) {
           LocalFiles.deleteReplaced(current(index));
           LocalFiles.deleteIfEmpty(copies.resolve(index));
         }

@@ -21,7 +21,7 @@ final class Fetcher {
   private final DataDirectory directory;
   private final Object disk;
   private final LongSupplier freeBytes;
-  private final Set<VersionKey> described = new HashSet<>();
+  private final Set<VersionKey> withMetadata = new HashSet<>();
 
   Fetcher(DataDirectory directory, Object disk, LongSupplier freeBytes) {
     this.directory = directory;
@@ -31,7 +31,7 @@ final class Fetcher {
 
   /** Returns the shard's folder, in which every file has just been verified. */
   Path fetch(StoredVersion version, ShardInfo shard) throws IOException {
-    LocalVersion copy = directory.copyOf(version.key());
+    LocalVersion copy = directory.localVersion(version.key());
     Path folder = copy.shard(shard.name());
     List<LocalVersion> others;
     synchronized (disk) {
@@ -42,15 +42,15 @@ final class Fetcher {
             throw new IOException(own + " is a symbolic link. Remove it");
           }
         }
-        if (!described.contains(version.key()) || !copy.hasManifest()) {
-          copy.describe(version);
-          described.add(version.key());
+        if (!withMetadata.contains(version.key()) || !copy.hasManifest()) {
+          copy.writeMetadata(version);
+          withMetadata.add(version.key());
         }
         Files.createDirectories(folder);
       } catch (IOException e) {
         throw new IOException("Cannot write to " + copy.folder() + ": " + Failures.reason(e), e);
       }
-      others = directory.copiesOf(version.key().index());
+      others = directory.localVersions(version.key().index());
     }
     List<FileInfo> missing = new ArrayList<>();
     for (FileInfo file : shard.files()) {

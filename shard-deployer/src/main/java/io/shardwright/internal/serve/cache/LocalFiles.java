@@ -31,19 +31,19 @@ public final class LocalFiles {
     if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), content)) {
       return;
     }
-    Path draft = draftOf(file);
+    Path temporary = temporaryOf(file);
     try {
-      Files.deleteIfExists(draft);
-      Files.write(draft, content, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.deleteIfExists(temporary);
+      Files.write(temporary, content, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 
   /** Deletes a file that {@link #replace} wrote, and what a crash in it may have left. */
   static void deleteReplaced(Path file) throws IOException {
-    Files.deleteIfExists(draftOf(file));
+    Files.deleteIfExists(temporaryOf(file));
     Files.deleteIfExists(file);
   }
 
@@ -77,7 +77,7 @@ public final class LocalFiles {
         && Files.getAttribute(file, "unix:nlink", LinkOption.NOFOLLOW_LINKS).equals(1);
   }
 
-  private static Path draftOf(Path file) {
+  private static Path temporaryOf(Path file) {
     return file.resolveSibling("." + file.getFileName() + ".draft");
   }
 }

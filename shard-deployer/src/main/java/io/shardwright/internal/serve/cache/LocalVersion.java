@@ -46,7 +46,7 @@ record LocalVersion(Path folder) {
   }
 
   /** Records the version, before any of its shards. It writes nothing if the record is sound. */
-  void describe(StoredVersion version) throws IOException {
+  void writeMetadata(StoredVersion version) throws IOException {
     Files.createDirectories(folder);
     Directory memory = new MemoryDirectory();
     version.manifest().write(memory);

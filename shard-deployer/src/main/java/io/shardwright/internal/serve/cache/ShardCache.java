@@ -23,13 +23,13 @@ public final class ShardCache {
   private record Key(VersionKey version, String shard) {}
 
   /** A shard that somebody holds or waits for. Its own monitor lets one thread load it. */
-  private static final class Slot {
+  private static final class CachedShard {
     final StoredVersion version;
     final ShardInfo info;
-    int holders;
+    int references;
     volatile @Nullable Closeable content;
 
-    Slot(StoredVersion version, ShardInfo info) {
+    CachedShard(StoredVersion version, ShardInfo info) {
       this.version = version;
       this.info = info;
     }
@@ -39,7 +39,7 @@ public final class ShardCache {
   private final Map<String, ShardOpener> openers;
   private final Fetcher fetcher;
   private final Consumer<String> log;
-  private final Map<Key, Slot> slots = new HashMap<>();
+  private final Map<Key, CachedShard> shards = new HashMap<>();
 
   /** Orders deleting against linking and against the start of a load. Queries never wait for it. */
   private final Object disk = new Object();
@@ -73,37 +73,37 @@ public final class ShardCache {
   }
 
   /**
-   * Returns a hold on a shard, and first does what is missing of copying, verifying and opening it.
-   * After a failure, the files that were finished stay until a sweep.
+   * Returns a handle on a shard, and first does what is missing of copying, verifying and opening
+   * it. After a failure, the files that were finished stay until a sweep.
    */
-  public ShardHandle hold(StoredVersion version, String shard) throws IOException {
+  public ShardHandle acquire(StoredVersion version, String shard) throws IOException {
     requireReadable(version);
     ShardInfo info = version.shard(shard);
     Key key = new Key(version.key(), shard);
-    Slot slot;
-    synchronized (slots) {
-      slot = slots.computeIfAbsent(key, absent -> new Slot(version, info));
-      slot.holders++;
+    CachedShard cached;
+    synchronized (shards) {
+      cached = shards.computeIfAbsent(key, absent -> new CachedShard(version, info));
+      cached.references++;
     }
     try {
-      return held(key, slot, load(slot));
+      return newHandle(key, cached, load(cached));
     } catch (IOException | RuntimeException | Error e) {
-      release(key, slot);
+      release(key, cached);
       throw e;
     }
   }
 
-  /** Returns one more hold on a shard if it is open. It never waits, so a query may call it. */
+  /** Returns one more handle on a shard if it is open. It never waits, so a query may call it. */
   public Optional<ShardHandle> find(VersionKey version, String shard) {
     Key key = new Key(version, shard);
-    synchronized (slots) {
-      Slot slot = slots.get(key);
-      Closeable content = slot == null ? null : slot.content;
-      if (slot == null || content == null) {
+    synchronized (shards) {
+      CachedShard cached = shards.get(key);
+      Closeable content = cached == null ? null : cached.content;
+      if (cached == null || content == null) {
         return Optional.empty();
       }
-      slot.holders++;
-      return Optional.of(held(key, slot, content));
+      cached.references++;
+      return Optional.of(newHandle(key, cached, content));
     }
   }
 
@@ -118,47 +118,48 @@ public final class ShardCache {
       }
       swept = Set.copyOf(kept);
       Set<Path> needed = new HashSet<>();
-      kept.forEach(version -> needed.add(directory.copyOf(version).folder()));
-      synchronized (slots) {
-        slots
+      kept.forEach(version -> needed.add(directory.localVersion(version).folder()));
+      synchronized (shards) {
+        shards
             .keySet()
-            .forEach(key -> needed.add(directory.copyOf(key.version()).shard(key.shard())));
+            .forEach(key -> needed.add(directory.localVersion(key.version()).shard(key.shard())));
       }
       directory.deleteAllBut(needed, log);
     }
   }
 
-  private Closeable load(Slot slot) throws IOException {
-    synchronized (slot) {
-      Closeable content = slot.content;
+  private Closeable load(CachedShard cached) throws IOException {
+    synchronized (cached) {
+      Closeable content = cached.content;
       if (content == null) {
-        Manifest manifest = slot.version.manifest();
-        Path folder = fetcher.fetch(slot.version, slot.info);
+        Manifest manifest = cached.version.manifest();
+        Path folder = fetcher.fetch(cached.version, cached.info);
         content =
-            requireNonNull(openers.get(manifest.outputFormat())).open(manifest, slot.info, folder);
-        slot.content = content;
+            requireNonNull(openers.get(manifest.outputFormat()))
+                .open(manifest, cached.info, folder);
+        cached.content = content;
       }
       return content;
     }
   }
 
-  private ShardHandle held(Key key, Slot slot, Closeable content) {
-    return new ShardHandle(slot.version, slot.info, content, () -> release(key, slot));
+  private ShardHandle newHandle(Key key, CachedShard cached, Closeable content) {
+    return new ShardHandle(cached.version, cached.info, content, () -> release(key, cached));
   }
 
   /** The slot stays in the map while its content closes, so no sweep takes the files from it. */
-  private void release(Key key, Slot slot) {
+  private void release(Key key, CachedShard cached) {
     Closeable content;
-    synchronized (slots) {
-      if (slot.holders > 1) {
-        slot.holders--;
+    synchronized (shards) {
+      if (cached.references > 1) {
+        cached.references--;
         return;
       }
-      content = slot.content;
-      slot.content = null;
+      content = cached.content;
+      cached.content = null;
     }
     if (content == null) {
-      leave(key, slot);
+      removeIfUnused(key, cached);
       return;
     }
     try {
@@ -167,17 +168,17 @@ public final class ShardCache {
       log.accept(
           "Cannot close " + key.shard() + " of " + key.version() + ": " + Failures.reason(e));
     }
-    release(key, slot);
+    release(key, cached);
   }
 
-  private void leave(Key key, Slot slot) {
-    synchronized (slots) {
-      if (slot.holders == 1 && slot.content == null) {
-        slots.remove(key);
+  private void removeIfUnused(Key key, CachedShard cached) {
+    synchronized (shards) {
+      if (cached.references == 1 && cached.content == null) {
+        shards.remove(key);
         swept = null;
         return;
       }
     }
-    release(key, slot); // Somebody has come meanwhile.
+    release(key, cached); // It has been acquired again meanwhile.
   }
 }

@@ -4,7 +4,7 @@ import io.shardwright.internal.shard.ShardInfo;
 import java.io.Closeable;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One hold on an open shard. Its files stay at least until this is closed. */
+/** One counted reference to an open shard. Its files stay at least until this is closed. */
 public final class ShardHandle implements Closeable {
   private final StoredVersion version;
   private final ShardInfo info;
@@ -40,7 +40,7 @@ public final class ShardHandle implements Closeable {
     return type.cast(content);
   }
 
-  /** Lets go. Closing again does nothing. */
+  /** Releases the reference. Closing again does nothing. */
   @Override
   public void close() {
     if (held.getAndSet(false)) {

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the newest commit of every name in a store, again and again, on a thread of its own. */
 public final class StoreWatcher implements Closeable {
-  /** Hadoop retries for long before it fails, so silence counts as a failure too. */
-  private static final Duration SILENCE = Duration.ofSeconds(5);
+  /** Hadoop retries for long before it fails, so a slow call counts as a failure too. */
+  private static final Duration CALL_TIMEOUT = Duration.ofSeconds(5);
 
   /**
    * What was last seen of the store.
@@ -33,12 +33,12 @@ public final class StoreWatcher implements Closeable {
    * @param read when the names were last listed; null if never
    * @param error why they cannot be listed now
    */
-  public record Sight(
+  public record StoreSnapshot(
       Map<String, Commit> heads,
       Map<String, String> failures,
       @Nullable Instant read,
       @Nullable String error) {
-    /** Returns whether the first look has ended, well or badly. */
+    /** Returns whether the first poll has ended, with or without an error. */
     public boolean isKnown() {
       return read != null || error != null;
     }
@@ -47,14 +47,14 @@ public final class StoreWatcher implements Closeable {
   private final Folder store;
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(Daemons.named("watch"));
-  private volatile Sight sight = new Sight(Map.of(), Map.of(), null, null);
-  private volatile @Nullable Long askedAt;
+  private volatile StoreSnapshot storeSnapshot = new StoreSnapshot(Map.of(), Map.of(), null, null);
+  private volatile @Nullable Long callStartedAt;
 
   /** Starts to watch. It returns at once, whether or not the store answers. */
-  @SuppressWarnings("FutureReturnValueIgnored") // A look catches its own failures.
+  @SuppressWarnings("FutureReturnValueIgnored") // A poll catches its own failures.
   public StoreWatcher(Folder store, Duration interval) {
     this.store = store;
-    thread.scheduleWithFixedDelay(this::look, 0, interval.toNanos(), TimeUnit.NANOSECONDS);
+    thread.scheduleWithFixedDelay(this::poll, 0, interval.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   static Store indexIn(Folder store, String name) {
@@ -62,10 +62,12 @@ public final class StoreWatcher implements Closeable {
   }
 
   /** Returns what was last seen. It never waits. */
-  public Sight sight() {
-    Sight last = sight;
-    Long asked = askedAt;
-    if (last.error() == null && asked != null && System.nanoTime() - asked > SILENCE.toNanos()) {
+  public StoreSnapshot storeSnapshot() {
+    StoreSnapshot last = storeSnapshot;
+    Long started = callStartedAt;
+    if (last.error() == null
+        && started != null
+        && System.nanoTime() - started > CALL_TIMEOUT.toNanos()) {
       return failed(last, "It does not answer.");
     }
     return last;
@@ -76,18 +78,18 @@ public final class StoreWatcher implements Closeable {
     thread.shutdownNow();
   }
 
-  private void look() {
+  private void poll() {
     try {
-      sight = read();
+      storeSnapshot = read();
     } catch (IOException | RuntimeException | Error e) {
-      sight = failed(sight, Errors.describe(e));
+      storeSnapshot = failed(storeSnapshot, Errors.describe(e));
     } finally {
-      askedAt = null;
+      callStartedAt = null;
     }
   }
 
-  private Sight read() throws IOException {
-    askedAt = System.nanoTime();
+  private StoreSnapshot read() throws IOException {
+    callStartedAt = System.nanoTime();
     store.volume().refresh(store.path());
     List<String> names = store.folderNames();
     if (names.isEmpty() && !store.exists()) {
@@ -96,20 +98,21 @@ public final class StoreWatcher implements Closeable {
     Map<String, Commit> heads = new TreeMap<>();
     Map<String, String> failures = new TreeMap<>();
     for (String name : names) {
-      askedAt = System.nanoTime();
+      callStartedAt = System.nanoTime();
       try {
         if (Store.isValidName(name)) {
           indexIn(store, name).log().latest().ifPresent(head -> heads.put(name, head));
         }
       } catch (IOException | RuntimeException e) {
         failures.put(name, Errors.describe(e));
-        Optional.ofNullable(sight.heads().get(name)).ifPresent(head -> heads.put(name, head));
+        Optional.ofNullable(storeSnapshot.heads().get(name))
+            .ifPresent(head -> heads.put(name, head));
       }
     }
     if (heads.isEmpty() && failures.isEmpty() && indexAtTop()) {
       throw new IOException("It is an index. Give --store the folder that it was deployed into.");
     }
-    return new Sight(heads, failures, Instant.now(), null);
+    return new StoreSnapshot(heads, failures, Instant.now(), null);
   }
 
   private boolean indexAtTop() throws IOException {
@@ -117,8 +120,8 @@ public final class StoreWatcher implements Closeable {
         || new Store(store, Clock.systemUTC()).log().latest().isPresent();
   }
 
-  private Sight failed(Sight last, String reason) {
+  private StoreSnapshot failed(StoreSnapshot last, String reason) {
     String error = "Cannot read the store " + store + ": " + reason;
-    return new Sight(last.heads(), last.failures(), last.read(), error);
+    return new StoreSnapshot(last.heads(), last.failures(), last.read(), error);
   }
 }

@@ -47,7 +47,7 @@ public final class ContentCalls implements Closeable {
     /**
      * Waits for the result, at most until the time is up.
      *
-     * @throws IllegalArgumentException if the shard finds fault with the call
+     * @throws IllegalArgumentException if the shard rejects the call
      */
     public Optional<String> await() throws IOException {
       try {
@@ -60,17 +60,18 @@ public final class ContentCalls implements Closeable {
         throw new InterruptedIOException("The node is stopping");
       } catch (ExecutionException e) {
         Throwable cause = requireNonNull(e.getCause());
-        if (cause instanceof IllegalArgumentException refusal) {
-          throw refusal;
+        if (cause instanceof IllegalArgumentException invalid) {
+          throw invalid;
         }
-        boolean worded = cause instanceof IOException || cause instanceof SearchLimitException;
+        boolean hasOwnMessage =
+            cause instanceof IOException || cause instanceof SearchLimitException;
         throw new IOException(
-            worded ? Failures.reason(cause) : "The content server failed: " + cause, e);
+            hasOwnMessage ? Failures.reason(cause) : "The content server failed: " + cause, e);
       }
     }
   }
 
-  /** Starts a call. It takes a hold of its own, as it may outlast the one who waits for it. */
+  /** Starts a call. It takes a handle of its own, as it may outlast its caller. */
   public Pending start(
       VersionKey version, String shard, String method, String argument, Duration time) {
     ContentCall call = new ContentCall(method, argument, time);

@@ -12,7 +12,7 @@ import org.apache.hadoop.io.Text;
 /** The start of a SequenceFile, read before Hadoop does, which loads the classes that it names. */
 record SequenceHeader(PlainWritable key, PlainWritable value) {
   private static final byte[] MAGIC = {'S', 'E', 'Q', 6};
-  private static final int LONGEST_NAME = 500;
+  private static final int MAX_NAME_LENGTH = 500;
   private static final String CODEC =
       "org\\.apache\\.hadoop\\.io\\.compress\\.(Default|Deflate|Gzip|BZip2|Snappy|Lz4|ZStandard)Codec";
 
@@ -25,7 +25,7 @@ record SequenceHeader(PlainWritable key, PlainWritable value) {
       SequenceHeader header = new SequenceHeader(type(name, in), type(name, in));
       boolean compressed = in.readBoolean();
       in.readBoolean(); // Whether in blocks.
-      String codec = compressed ? Text.readString(in, LONGEST_NAME) : null;
+      String codec = compressed ? Text.readString(in, MAX_NAME_LENGTH) : null;
       if (codec != null && !codec.matches(CODEC)) {
         throw new IOException(
             name + " names the codec " + codec + ", which is none of Hadoop's own");
@@ -39,7 +39,7 @@ record SequenceHeader(PlainWritable key, PlainWritable value) {
   }
 
   private static PlainWritable type(String file, DataInputStream in) throws IOException {
-    String className = Text.readString(in, LONGEST_NAME);
+    String className = Text.readString(in, MAX_NAME_LENGTH);
     return PlainWritable.named(className)
         .orElseThrow(
             () ->

@@ -24,11 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Keeps one index at the version that the store asks for. Queries never take its lock. */
 final class IndexFollower {
   private final String name;
-  private final NodeContext parts;
+  private final NodeContext context;
   private volatile @Nullable ServedVersion served;
 
   /**
-   * Opens the copy that was served before a restart, to bridge the time until the store's is in.
+   * Opens the copy that was served before a restart, which is served until the store's version is
+   * ready.
    */
   private @Nullable VersionLoader restore;
 
@@ -36,9 +37,9 @@ final class IndexFollower {
   private @Nullable Commit head;
   private @Nullable String logError;
 
-  IndexFollower(String name, NodeContext parts) {
+  IndexFollower(String name, NodeContext context) {
     this.name = name;
-    this.parts = parts;
+    this.context = context;
   }
 
   synchronized void restore(StoredVersion version) {
@@ -48,16 +49,16 @@ final class IndexFollower {
   /** Takes what the store says of the index, and starts whatever is due. */
   synchronized void follow(@Nullable Commit newHead, @Nullable String error, Executor threads) {
     if (error != null && !error.equals(logError)) {
-      parts.log().accept("Cannot read the log of " + name + ": " + error);
+      context.log().accept("Cannot read the log of " + name + ": " + error);
     }
     head = newHead;
     logError = error;
     if (newHead != null) {
-      want(newHead.current());
+      setDesired(newHead.current());
     }
     for (VersionLoader due : loads()) {
-      if (due.claim()) {
-        threads.execute(() -> due.run(parts, version -> swap(due, version)));
+      if (due.tryBeginLoad()) {
+        threads.execute(() -> due.run(context, version -> swap(due, version)));
       }
     }
   }
@@ -80,7 +81,7 @@ final class IndexFollower {
   }
 
   /** Returns whether all that there was to load has been loaded, or has failed once. */
-  synchronized boolean isSettled() {
+  synchronized boolean hasFinishedLoading() {
     return loads().stream().allMatch(pending -> pending.error() != null);
   }
 
@@ -116,16 +117,16 @@ final class IndexFollower {
 
   /** Stops loading and serving. Queries under way finish. */
   synchronized void close() {
-    loads().forEach(VersionLoader::abandon);
+    loads().forEach(VersionLoader::cancel);
     restore = null;
     load = null;
     replace(null);
   }
 
-  private void want(VersionRecord record) {
+  private void setDesired(VersionRecord record) {
     VersionKey key = VersionKey.of(name, record);
     if (load != null && !load.key().equals(key)) {
-      load.abandon();
+      load.cancel();
       load = null;
     }
     ServedVersion version = served;
@@ -133,7 +134,8 @@ final class IndexFollower {
     boolean restoring = restore != null && restore.key().equals(key) && restore.error() == null;
     if (load == null && !have && !restoring) {
       load =
-          new VersionLoader(key, () -> StoredVersion.read(parts.settings().store(), name, record));
+          new VersionLoader(
+              key, () -> StoredVersion.read(context.settings().store(), name, record));
     }
   }
 
@@ -141,18 +143,18 @@ final class IndexFollower {
     if (!loads().contains(done)) {
       return false;
     }
-    parts.directory().remember(done.key());
+    context.directory().saveCurrent(done.key());
     replace(version);
     if (restore != null) {
-      restore.abandon();
+      restore.cancel();
       restore = null;
     }
     if (load != null && load.key().equals(done.key())) {
-      load.abandon();
+      load.cancel();
       load = null;
     }
     Manifest manifest = version.version().manifest();
-    parts
+    context
         .log()
         .accept(
             String.format(

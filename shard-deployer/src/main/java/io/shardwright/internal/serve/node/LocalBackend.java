@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalBackend implements Backend {
   private static final long TICK_MILLIS = 50;
 
-  private final NodeContext parts;
+  private final NodeContext context;
   private final ContentCalls calls;
   private final Map<String, IndexFollower> followers = new ConcurrentSkipListMap<>();
   private final ExecutorService loaders = Executors.newCachedThreadPool(Daemons.named("load"));
@@ -50,11 +50,11 @@ public final class LocalBackend implements Backend {
 
   /** Starts with the versions that were served last, whether or not the store answers. */
   @SuppressWarnings("FutureReturnValueIgnored") // A tick catches its own failures.
-  public LocalBackend(NodeContext parts) throws IOException {
-    this.parts = parts;
-    calls = new ContentCalls(parts.cache(), parts.settings().queryLimits().running());
-    for (StoredVersion version : parts.directory().versions(parts.settings().store())) {
-      if (parts.directory().remembers(version.key())) {
+  public LocalBackend(NodeContext context) throws IOException {
+    this.context = context;
+    calls = new ContentCalls(context.cache(), context.settings().queryLimits().running());
+    for (StoredVersion version : context.directory().versions(context.settings().store())) {
+      if (context.directory().isSavedCurrent(version.key())) {
         follower(version.key().index()).restore(version);
       }
     }
@@ -110,15 +110,15 @@ public final class LocalBackend implements Backend {
 
   @Override
   public Status status() {
-    String node = parts.address().getAuthority();
+    String node = context.address().getAuthority();
     boolean ready = isReady();
     String state = ready ? "ready" : leaving ? "leaving" : started ? "failed" : "starting";
     return new Status(
         node,
         ready,
-        parts.storeState(),
+        context.storeState(),
         followers.values().stream().map(follower -> follower.status(node)).toList(),
-        List.of(new Status.Member(node, parts.address().toString(), state, null)));
+        List.of(new Status.Member(node, context.address().toString(), state, null)));
   }
 
   /** One index that fails does not take the node, with all its other indexes, out of service. */
@@ -128,7 +128,7 @@ public final class LocalBackend implements Backend {
       return false;
     }
     return followers.values().stream().anyMatch(IndexFollower::isServing)
-        || (followers.isEmpty() && parts.watcher().sight().error() == null);
+        || (followers.isEmpty() && context.watcher().storeSnapshot().error() == null);
   }
 
   @Override
@@ -159,50 +159,54 @@ public final class LocalBackend implements Backend {
     if (listed) {
       throw ApiErrors.noSuchIndex(index, followers.keySet());
     }
-    String error = parts.watcher().sight().error();
+    String error = context.watcher().storeSnapshot().error();
     throw ApiErrors.notServed(index, error == null ? "The node is starting." : error);
   }
 
   private IndexFollower follower(String index) {
-    return followers.computeIfAbsent(index, name -> new IndexFollower(name, parts));
+    return followers.computeIfAbsent(index, name -> new IndexFollower(name, context));
   }
 
   private synchronized void tick() {
     try {
       if (!clock.isShutdown()) {
-        follow(parts.watcher().sight());
+        follow(context.watcher().storeSnapshot());
       }
     } catch (RuntimeException | Error e) {
-      parts.log().accept("Cannot follow the store: " + Errors.describe(e));
+      context.log().accept("Cannot follow the store: " + Errors.describe(e));
     }
   }
 
-  private void follow(StoreWatcher.Sight sight) {
-    if (!Objects.equals(sight.error(), loggedError)) {
-      loggedError = sight.error();
-      parts.log().accept(loggedError == null ? "The store answers again." : loggedError);
+  private void follow(StoreWatcher.StoreSnapshot storeSnapshot) {
+    if (!Objects.equals(storeSnapshot.error(), loggedError)) {
+      loggedError = storeSnapshot.error();
+      context.log().accept(loggedError == null ? "The store answers again." : loggedError);
     }
-    sight.heads().keySet().forEach(this::follower);
-    sight.failures().keySet().forEach(this::follower);
-    listed = sight.read() != null;
+    storeSnapshot.heads().keySet().forEach(this::follower);
+    storeSnapshot.failures().keySet().forEach(this::follower);
+    listed = storeSnapshot.read() != null;
     Set<VersionKey> pending = new HashSet<>();
     followers.forEach(
         (name, follower) -> {
-          if (listed && !sight.heads().containsKey(name) && !sight.failures().containsKey(name)) {
+          if (listed
+              && !storeSnapshot.heads().containsKey(name)
+              && !storeSnapshot.failures().containsKey(name)) {
             followers.remove(name);
             follower.close();
-            parts.log().accept("No longer serving " + name + ", which has left the store.");
+            context.log().accept("No longer serving " + name + ", which has left the store.");
           } else {
-            follower.follow(sight.heads().get(name), sight.failures().get(name), loaders);
+            follower.follow(
+                storeSnapshot.heads().get(name), storeSnapshot.failures().get(name), loaders);
             pending.addAll(follower.pending());
           }
         });
-    if (sight.isKnown() && followers.values().stream().allMatch(IndexFollower::isSettled)) {
+    if (storeSnapshot.isKnown()
+        && followers.values().stream().allMatch(IndexFollower::hasFinishedLoading)) {
       started = true;
     }
-    // Until the store has spoken, any file may be one that it is about to ask for.
+    // Until the store has been read, any file may be one that it is about to ask for.
     if (listed) {
-      parts.cache().sweep(pending);
+      context.cache().sweep(pending);
     }
   }
 }

@@ -25,11 +25,11 @@ import java.util.function.Consumer;
 public final class Node implements Closeable {
   /** Makes the backend. It returns at once, and loads in the background. */
   public interface BackendFactory {
-    Backend start(NodeContext parts) throws IOException;
+    Backend start(NodeContext closeables) throws IOException;
   }
 
   /** What to close, in order. */
-  private final Deque<Closeable> parts = new ArrayDeque<>();
+  private final Deque<Closeable> closeables = new ArrayDeque<>();
 
   private final URI address;
 
@@ -37,31 +37,31 @@ public final class Node implements Closeable {
   public Node(
       NodeSettings settings, DataDirectory directory, BackendFactory factory, Consumer<String> log)
       throws IOException {
-    parts.push(directory);
+    closeables.push(directory);
     try {
-      HttpServer server = new HttpServer(settings.exposure(), settings.httpLimits());
+      HttpServer server = new HttpServer(settings.listenSettings(), settings.httpLimits());
       Duration grace = settings.queryLimits().time().plusSeconds(1);
       Closeable stopServer = () -> server.stop(grace);
-      parts.push(stopServer);
+      closeables.push(stopServer);
       address = server.address();
       StoreWatcher watcher = new StoreWatcher(settings.store(), settings.pollInterval());
-      parts.push(watcher);
+      closeables.push(watcher);
       Metrics metrics = new Metrics();
       ShardCache cache = new ShardCache(directory, settings.openers(), directory::freeBytes, log);
       Backend backend =
           factory.start(new NodeContext(settings, address, watcher, directory, cache, log));
-      parts.push(backend);
+      closeables.push(backend);
       // The last answers need the backend, so the server stops before it.
-      parts.remove(stopServer);
-      parts.push(stopServer);
-      parts.push(backend::leave);
+      closeables.remove(stopServer);
+      closeables.push(stopServer);
+      closeables.push(backend::leave);
       List<Route> routes =
           new ArrayList<>(ApiRoutes.routes(backend, settings.queryLimits(), metrics));
       routes.addAll(backend.routes());
-      routes.stream().map(Route::lane).distinct().forEach(metrics::watch);
+      routes.stream().map(Route::executor).distinct().forEach(metrics::watch);
       server.serve(routes, new Reporter(metrics, log));
     } catch (IOException | RuntimeException e) {
-      Closeables.closeAfter(e, parts);
+      Closeables.closeAfter(e, closeables);
       throw e;
     }
   }
@@ -74,8 +74,8 @@ public final class Node implements Closeable {
   /** Answers the requests that are under way, and stops. The local copies stay. */
   @Override
   public synchronized void close() throws IOException {
-    List<Closeable> open = List.copyOf(parts);
-    parts.clear();
+    List<Closeable> open = List.copyOf(closeables);
+    closeables.clear();
     Closeables.closeAll(open);
   }
 

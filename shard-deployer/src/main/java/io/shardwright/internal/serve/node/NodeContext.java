@@ -22,7 +22,8 @@ public record NodeContext(
     Consumer<String> log) {
   /** Returns the store's part of a status. */
   public Status.StoreState storeState() {
-    StoreWatcher.Sight sight = watcher.sight();
-    return new Status.StoreState(settings.store().toString(), sight.read(), sight.error());
+    StoreWatcher.StoreSnapshot storeSnapshot = watcher.storeSnapshot();
+    return new Status.StoreState(
+        settings.store().toString(), storeSnapshot.read(), storeSnapshot.error());
   }
 }

@@ -11,13 +11,13 @@ import java.util.Map;
 /**
  * What the user has chosen.
  *
- * @param pollInterval the pause between two looks at the store
+ * @param pollInterval the pause between two polls of the store
  * @param openers by the format of the shards that they open
  */
 public record NodeSettings(
     Folder store,
     Duration pollInterval,
     Map<String, ShardOpener> openers,
-    ListenSettings exposure,
+    ListenSettings listenSettings,
     HttpLimits httpLimits,
     QueryLimits queryLimits) {}

@@ -22,7 +22,7 @@ final class ServedVersion implements IndexView, Closeable {
   private final List<SegmentReader> segments = new ArrayList<>();
   private final AtomicInteger references = new AtomicInteger(1);
 
-  /** Takes over the holds, which are in the manifest's order. */
+  /** Takes over the handles, which are in the manifest's order. */
   ServedVersion(StoredVersion version, List<ShardHandle> shards) {
     this.version = version;
     this.shards = shards;

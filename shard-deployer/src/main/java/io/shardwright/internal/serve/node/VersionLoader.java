@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The tries to get all shards of one version ready. Those that are ready stay so between tries. */
+/** Loads all shards of one version, with retries. Those that are ready stay so between attempts. */
 final class VersionLoader {
   private static final int THREADS = 4;
 
@@ -35,7 +35,7 @@ final class VersionLoader {
   private final Map<String, String> failedShards = new ConcurrentHashMap<>();
   private volatile @Nullable StoredVersion version;
   private volatile @Nullable String error;
-  private volatile boolean abandoned;
+  private volatile boolean cancelled;
   private boolean running;
 
   VersionLoader(VersionKey key, Source source) {
@@ -55,26 +55,28 @@ final class VersionLoader {
     return Duration.ofNanos(System.nanoTime() - started);
   }
 
-  /** Returns true if it is time for a try, which the caller must then {@link #run}. */
-  synchronized boolean claim() {
-    if (running || abandoned || !backoff.isDue()) {
+  /** Returns true if an attempt is due, which the caller must then {@link #run}. */
+  synchronized boolean tryBeginLoad() {
+    if (running || cancelled || !backoff.isDue()) {
       return false;
     }
     running = true;
     return true;
   }
 
-  /** Holds all shards, and hands them over. A failure is kept for the status, and logged once. */
-  void run(NodeContext parts, Receiver receiver) {
+  /**
+   * Acquires all shards, and hands them over. A failure is kept for the status, and logged once.
+   */
+  void run(NodeContext context, Receiver receiver) {
     try {
       StoredVersion known = version == null ? source.read() : version;
       version = known;
-      parts.cache().requireReadable(known);
+      context.cache().requireReadable(known);
       List<String> names = known.manifest().shards().stream().map(ShardInfo::name).toList();
       Parallel.run(
           THREADS,
-          names.stream().<Task>map(name -> () -> hold(parts.cache(), known, name)).toList());
-      if (!abandoned
+          names.stream().<Task>map(name -> () -> acquire(context.cache(), known, name)).toList());
+      if (!cancelled
           && receiver.take(new ServedVersion(known, names.stream().map(ready::get).toList()))) {
         ready.clear();
       }
@@ -82,24 +84,24 @@ final class VersionLoader {
       Thread.currentThread().interrupt();
     } catch (IOException | RuntimeException | Error e) {
       String reason = "Cannot load " + key + ": " + Errors.describe(e);
-      if (!reason.equals(error) && !abandoned) {
-        parts.log().accept(reason + " The node keeps trying.");
+      if (!reason.equals(error) && !cancelled) {
+        context.log().accept(reason + " The node keeps trying.");
       }
       error = reason;
     } finally {
-      finishTry();
+      finishAttempt();
     }
   }
 
   /** Takes a version that is ready. */
   interface Receiver {
-    /** Returns whether it has taken over the holds. */
+    /** Returns whether it has taken over the handles. */
     boolean take(ServedVersion version) throws IOException;
   }
 
-  /** Starts no more shards, and lets go of those that were not handed over. */
-  synchronized void abandon() {
-    abandoned = true;
+  /** Starts no more shards, and releases those that were not handed over. */
+  synchronized void cancel() {
+    cancelled = true;
     if (!running) {
       ready.values().forEach(ShardHandle::close);
     }
@@ -122,15 +124,15 @@ final class VersionLoader {
         node, ready.containsKey(shard) ? Status.State.READY : waiting, failure);
   }
 
-  private void hold(ShardCache cache, StoredVersion known, String shard) throws IOException {
-    if (abandoned || ready.containsKey(shard)) {
+  private void acquire(ShardCache cache, StoredVersion known, String shard) throws IOException {
+    if (cancelled || ready.containsKey(shard)) {
       return;
     }
     try {
-      ShardHandle held = cache.hold(known, shard);
+      ShardHandle held = cache.acquire(known, shard);
       synchronized (this) {
         ready.put(shard, held);
-        if (abandoned) {
+        if (cancelled) {
           held.close();
         }
       }
@@ -141,11 +143,11 @@ final class VersionLoader {
     }
   }
 
-  private synchronized void finishTry() {
+  private synchronized void finishAttempt() {
     running = false;
     backoff.pause();
-    if (abandoned) {
-      abandon();
+    if (cancelled) {
+      cancel();
     }
   }
 }

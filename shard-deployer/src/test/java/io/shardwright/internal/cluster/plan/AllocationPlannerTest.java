@@ -23,18 +23,19 @@ class AllocationPlannerTest {
   private static final Placement ONE = version("books", 1, 4);
   private static final Placement TWO = version("books", 2, 4);
 
-  private final Map<String, AllocationPlanner.Wish> wishes = new HashMap<>();
-  private final Set<String> excused = new HashSet<>();
+  private final Map<String, AllocationPlanner.DesiredVersion> desiredVersions = new HashMap<>();
+  private final Set<String> inGracePeriod = new HashSet<>();
   private final Set<VersionKey> overdue = new HashSet<>();
   private AllocationPlan plan;
 
   private AllocationPlan.Index step(Placement wanted, NodeReport... nodes) {
-    wishes.put(
-        wanted.key().index(), new AllocationPlanner.Wish(wanted.key().number(), wanted, null));
+    desiredVersions.put(
+        wanted.key().index(),
+        new AllocationPlanner.DesiredVersion(wanted.key().number(), wanted, null));
     plan =
         AllocationPlanner.plan(
             new ClusterView(plan, List.of(nodes), List.of()),
-            new AllocationPlanner.Inputs("store", wishes, excused, overdue));
+            new AllocationPlanner.Inputs("store", desiredVersions, inGracePeriod, overdue));
     return plan.indexes().get(wanted.key().index());
   }
 
@@ -84,11 +85,11 @@ class AllocationPlannerTest {
   }
 
   @Test
-  void anAbsentNodeKeepsItsShardsOnlyWhileItIsExcused() {
+  void anAbsentNodeKeepsItsShardsOnlyInItsGracePeriod() {
     Placement first = step(ONE, report("a", ONE), report("b", ONE), report("c", ONE)).serving();
-    excused.add("c");
+    inGracePeriod.add("c");
     assertThat(step(ONE, report("a", ONE), report("b", ONE)).serving()).isEqualTo(first);
-    excused.clear();
+    inGracePeriod.clear();
     assertThat(step(ONE, report("a", ONE), report("b", ONE)).serving().owners())
         .containsOnly(List.of("a", "b"));
   }

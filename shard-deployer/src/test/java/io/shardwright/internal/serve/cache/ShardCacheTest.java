@@ -69,7 +69,7 @@ class ShardCacheTest {
   }
 
   private Path local(StoredVersion version, String shard) throws IOException {
-    return TestStore.segmentIn(directory.copyOf(version.key()).shard(shard));
+    return TestStore.segmentIn(directory.localVersion(version.key()).shard(shard));
   }
 
   private static Path remote(StoredVersion version, String shard) throws IOException {
@@ -80,9 +80,9 @@ class ShardCacheTest {
   void filesStayUntilTheLastHolderLetsGo() throws Exception {
     StoredVersion version = deploy("whale", "ship");
     assertThat(cache.find(version.key(), FIRST)).isEmpty();
-    ShardHandle owner = cache.hold(version, FIRST);
+    ShardHandle owner = cache.acquire(version, FIRST);
     ShardHandle query = cache.find(version.key(), FIRST).orElseThrow();
-    cache.hold(version, SECOND).close();
+    cache.acquire(version, SECOND).close();
     Path kept = local(version, FIRST);
     Path dropped = local(version, SECOND);
     owner.close();
@@ -104,13 +104,13 @@ class ShardCacheTest {
   void aFileThatIsHeldAlreadyIsNotReadFromTheStoreAgain() throws Exception {
     StoredVersion old = deploy("whale", "ship");
     StoredVersion next = deploy("whale", "boat");
-    cache.hold(old, FIRST).close();
-    cache.hold(old, SECOND).close();
+    cache.acquire(old, FIRST).close();
+    cache.acquire(old, SECOND).close();
     Files.delete(remote(next, FIRST));
     assertThat(remote(next, SECOND)).hasSize(Files.size(local(old, SECOND)));
 
-    cache.hold(next, FIRST);
-    cache.hold(next, SECOND);
+    cache.acquire(next, FIRST);
+    cache.acquire(next, SECOND);
     cache.sweep(Set.of());
     assertThat(local(next, FIRST)).hasSameBinaryContentAs(remote(old, FIRST));
     assertThat(local(next, SECOND)).hasSameBinaryContentAs(remote(next, SECOND));
@@ -123,10 +123,10 @@ class ShardCacheTest {
   void aDamagedLocalFileIsNeitherKeptNorShared() throws Exception {
     StoredVersion old = deploy("whale", "ship");
     StoredVersion next = deploy("whale", "boat");
-    cache.hold(old, FIRST).close();
+    cache.acquire(old, FIRST).close();
     TestStore.flip(local(old, FIRST));
     for (StoredVersion version : List.of(next, old)) {
-      cache.hold(version, FIRST);
+      cache.acquire(version, FIRST);
       assertThat(local(version, FIRST)).hasSameBinaryContentAs(remote(version, FIRST));
     }
   }
@@ -134,7 +134,7 @@ class ShardCacheTest {
   @Test
   void spaceIsFreedAlthoughTheFileIsStillMapped() throws Exception {
     StoredVersion version = deploy("whale", "ship");
-    cache.hold(version, FIRST).close();
+    cache.acquire(version, FIRST).close();
     try (FileChannel file = FileChannel.open(local(version, FIRST))) {
       MappedByteBuffer uncollected = file.map(MapMode.READ_ONLY, 0, file.size());
       cache.sweep(Set.of());
@@ -146,7 +146,7 @@ class ShardCacheTest {
   @Test
   void otherPeoplesFilesStay() throws Exception {
     StoredVersion version = deploy("whale", "ship");
-    cache.hold(version, FIRST).close();
+    cache.acquire(version, FIRST).close();
     Path segment = local(version, FIRST);
     Path backup = Files.createLink(directory.path().resolve("backup"), segment);
     List<Path> foreign = new ArrayList<>(List.of(backup, directory.path().resolve("write.lock")));
@@ -172,7 +172,7 @@ class ShardCacheTest {
       StoredVersion version = versions.get(i % 2);
       tasks.add(
           () -> {
-            try (ShardHandle held = cache.hold(version, FIRST)) {
+            try (ShardHandle held = cache.acquire(version, FIRST)) {
               cache.sweep(Set.of());
               assertThat(local(held.version(), FIRST)).hasBinaryContent(expected);
             }
@@ -189,11 +189,11 @@ class ShardCacheTest {
     StoredVersion version = deploy("whale", "ship");
     Path mine = Files.createDirectory(home.resolve("mine"));
     Path file = Files.writeString(mine.resolve(remote(version, FIRST).getFileName()), "mine");
-    Path shard = directory.copyOf(version.key()).shard(FIRST);
+    Path shard = directory.localVersion(version.key()).shard(FIRST);
     Files.createDirectories(shard.getParent());
     Files.createSymbolicLink(shard, mine);
     assertThatIOException()
-        .isThrownBy(() -> cache.hold(version, FIRST))
+        .isThrownBy(() -> cache.acquire(version, FIRST))
         .withMessageContaining(shard + " is a symbolic link");
     cache.sweep(Set.of());
     assertThat(file).hasContent("mine");

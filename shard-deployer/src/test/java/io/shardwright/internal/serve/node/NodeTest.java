@@ -188,14 +188,14 @@ class NodeTest {
         };
     Files.delete(store.path);
     Node.BackendFactory backend =
-        parts ->
+        context ->
             new LocalBackend(
                 new NodeContext(
-                    parts.settings(),
-                    parts.address(),
-                    parts.watcher(),
-                    parts.directory(),
-                    parts.cache(),
+                    context.settings(),
+                    context.address(),
+                    context.watcher(),
+                    context.directory(),
+                    context.cache(),
                     slowLog));
     TestNode node = new TestNode(store, data, Credentials.NONE, backend);
     try (node) {
@@ -208,16 +208,19 @@ class NodeTest {
   void aFullDiskLeavesTheOldVersionServingAndARollbackClearsTheError() throws Exception {
     AtomicLong free = new AtomicLong(1 << 20);
     Node.BackendFactory withSmallDisk =
-        parts ->
+        context ->
             new LocalBackend(
                 new NodeContext(
-                    parts.settings(),
-                    parts.address(),
-                    parts.watcher(),
-                    parts.directory(),
+                    context.settings(),
+                    context.address(),
+                    context.watcher(),
+                    context.directory(),
                     new ShardCache(
-                        parts.directory(), parts.settings().openers(), free::get, parts.log()),
-                    parts.log()));
+                        context.directory(),
+                        context.settings().openers(),
+                        free::get,
+                        context.log()),
+                    context.log()));
     store.deploy("books", 10, "whale");
     try (TestNode node = new TestNode(store, data, Credentials.NONE, withSmallDisk)) {
       node.awaitReady();

@@ -63,7 +63,7 @@ public final class TestNode implements Closeable {
 
   public TestNode(NodeSettings settings, Path data, Node.BackendFactory backend)
       throws IOException {
-    credentials = settings.exposure().credentials();
+    credentials = settings.listenSettings().credentials();
     client = credentials.client().build();
     node = new Node(settings, DataDirectory.open(data), backend, log::add);
   }
