@@ -1,6 +1,7 @@
 package io.shardwright.mapreduce;
 
 import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.command.UnpackedJar;
 
 /** Runs a Shardwright command. This is the class to name in an Oozie Java action. */
 public final class Main {
@@ -8,6 +9,7 @@ public final class Main {
 
   /** Runs the command that the arguments name, and ends the process unless Oozie owns it. */
   public static void main(String[] arguments) {
+    UnpackedJar.discard();
     BuildCommand.tool().runAndExit(arguments);
   }
 }

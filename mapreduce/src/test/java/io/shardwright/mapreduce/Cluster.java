@@ -1,21 +1,43 @@
 package io.shardwright.mapreduce;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.hadoop.mapreduce.v2.MiniMRYarnCluster;
+import org.apache.hadoop.test.GenericTestUtils;
+import org.apache.hadoop.yarn.api.records.NodeId;
+import org.apache.hadoop.yarn.server.nodemanager.NodeManager;
+import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
 
 /** HDFS and YARN in this process. Clients and containers get an {@link Installation}. */
 final class Cluster implements AutoCloseable {
   private final MiniDFSCluster hdfs;
-  private final MiniMRYarnCluster yarn = new MiniMRYarnCluster("cluster");
+  private final MiniMRYarnCluster yarn;
   private final Installation hadoop;
+  private final int nodes;
 
+  /** Starts one node, whose site has small containers that start quickly. */
   Cluster(Path folder) throws IOException {
+    this(folder, true);
+  }
+
+  /** Starts two nodes, which check virtual memory. Their site leaves containers to the job. */
+  static Cluster untuned(Path folder) throws IOException {
+    return new Cluster(folder, false);
+  }
+
+  private Cluster(Path folder, boolean tuned) throws IOException {
+    nodes = tuned ? 1 : 2;
+    yarn = new MiniMRYarnCluster("cluster", nodes);
     hadoop = new Installation(folder);
     hdfs = new MiniDFSCluster.Builder(new Configuration(), folder.resolve("hdfs").toFile()).build();
     Configuration configuration = new Configuration();
@@ -31,13 +53,25 @@ final class Cluster implements AutoCloseable {
     configuration.setInt("yarn.scheduler.minimum-allocation-mb", 512);
     configuration.setFloat("yarn.scheduler.capacity.maximum-am-resource-percent", 1);
     configuration.setInt("yarn.minicluster.yarn.nodemanager.resource.memory-mb", 8192);
+    if (!tuned) {
+      configuration.setBoolean("yarn.minicluster.control-resource-monitoring", true);
+      configuration.setBoolean("yarn.nodemanager.resource.memory.enforced", false);
+      configuration.setInt("yarn.nodemanager.resource-monitor.interval-ms", 500);
+      configuration.set(
+          "yarn.nodemanager.admin-env", "MALLOC_ARENA_MAX=4"); // As Hadoop's scripts do.
+      configuration.setInt("yarn.nodemanager.delete.debug-delay-sec", 3_600);
+    }
     yarn.init(configuration);
     yarn.start();
-    writeSettings();
+    writeSettings(tuned);
   }
 
   FileSystem files() throws IOException {
     return hdfs.getFileSystem();
+  }
+
+  MiniDFSCluster hdfs() {
+    return hdfs;
   }
 
   /** Returns the environment in which the launcher uses this cluster. */
@@ -52,10 +86,43 @@ final class Cluster implements AutoCloseable {
 
   /** Returns the outcome of the job that has a name, as the resource manager knows it. */
   List<String> outcomes(String jobName) {
-    return yarn.getResourceManager().getRMContext().getRMApps().values().stream()
-        .filter(application -> application.getName().equals(jobName))
+    return applications(jobName)
         .map(application -> application.getFinalApplicationStatus().name())
         .toList();
+  }
+
+  /** Returns the log folder of each container that a job has started. */
+  List<File> logFolders(String jobName) {
+    String id = applications(jobName).findFirst().orElseThrow().getApplicationId().toString();
+    return nodes()
+        .flatMap(node -> Stream.of(node.getConfig().getStrings("yarn.nodemanager.log-dirs")))
+        .flatMap(disk -> Stream.ofNullable(new File(disk, id).listFiles()).flatMap(Stream::of))
+        .filter(container -> new File(container, "stderr").exists())
+        .toList();
+  }
+
+  void stopHistoryServer() {
+    yarn.getHistoryServer().stop();
+  }
+
+  /** Stops the node that runs a job's application master. */
+  void stopNodeOfMaster(String jobName) {
+    NodeId host =
+        applications(jobName)
+            .findFirst()
+            .orElseThrow()
+            .getCurrentAppAttempt()
+            .getMasterContainer()
+            .getNodeId();
+    nodes()
+        .filter(node -> host.equals(node.getNMContext().getNodeId()))
+        .findFirst()
+        .orElseThrow()
+        .stop();
+  }
+
+  void await(Supplier<Boolean> condition) throws TimeoutException, InterruptedException {
+    GenericTestUtils.waitFor(condition, 100, 480_000);
   }
 
   @Override
@@ -64,13 +131,31 @@ final class Cluster implements AutoCloseable {
     hdfs.close();
   }
 
-  private void writeSettings() throws IOException {
+  private Stream<RMApp> applications(String jobName) {
+    return yarn.getResourceManager().getRMContext().getRMApps().values().stream()
+        .filter(application -> application.getName().equals(jobName));
+  }
+
+  private Stream<NodeManager> nodes() {
+    return IntStream.range(0, nodes).mapToObj(yarn::getNodeManager);
+  }
+
+  private void writeSettings(boolean tuned) throws IOException {
     Configuration site = Installation.siteOf(yarn.getConfig());
     site.setBoolean("yarn.is.minicluster", false); // Else containers get the client's class path.
     site.set("mapreduce.application.classpath", hadoop.classPath());
     site.setInt("dfs.replication", 1);
     site.setInt("mapreduce.client.submit.file.replication", 1);
-    site.setInt("yarn.app.mapreduce.am.scheduler.heartbeat.interval-ms", 100);
+    for (String container : List.of("yarn.app.mapreduce.am.admin.user", "mapreduce.admin.user")) {
+      site.set(container + ".env", "JAVA_HOME=" + System.getProperty("java.home"));
+    }
+    if (tuned) {
+      tune(site);
+    }
+    hadoop.configure(site);
+  }
+
+  private static void tune(Configuration site) {
     site.setInt("yarn.app.mapreduce.am.resource.mb", 512);
     // A container lives for seconds, most of which go into loading Hadoop's classes.
     String options =
@@ -83,9 +168,5 @@ final class Cluster implements AutoCloseable {
       site.setInt("mapreduce." + task + ".memory.mb", 512);
       site.setBoolean("mapreduce." + task + ".speculative", false);
     }
-    for (String container : List.of("yarn.app.mapreduce.am", "mapreduce.map", "mapreduce.reduce")) {
-      site.set(container + ".env", "JAVA_HOME=" + System.getProperty("java.home"));
-    }
-    hadoop.configure(site);
   }
 }

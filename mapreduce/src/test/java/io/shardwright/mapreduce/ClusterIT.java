@@ -3,6 +3,7 @@ package io.shardwright.mapreduce;
 import static io.shardwright.mapreduce.Installation.PACKED;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -122,6 +123,52 @@ class ClusterIT {
   }
 
   @Test
+  void tasksThatSpillAndMergeEncryptedFilesWriteTheLocalRunnersBytes() throws Exception {
+    Workspace large = new Workspace(folder.resolve("large"));
+    for (int i = 0; i < 4; i++) {
+      large.addRandom(i + ".jsonl", i * 50_000, 60_000);
+    }
+    cluster.files().copyFromLocalFile(path(large.input()), path("/large"));
+    List<Object> options =
+        List.of(
+            "--shards",
+            2,
+            "--split-size",
+            "4m",
+            "-Dshardwright.map.buffer=2m",
+            "-Dshardwright.reduce.buffer=1m");
+    List<String> tasks =
+        List.of(
+            "-Dmapreduce.job.maps=2",
+            "-Dmapreduce.task.io.sort.mb=2",
+            "-Dmapreduce.reduce.memory.totalbytes=4000000",
+            "-Dmapreduce.job.encrypted-intermediate-data=true");
+    Launch.run(
+            folder,
+            PACKED,
+            cluster.hadoopJar(),
+            "build",
+            "-i",
+            "/large",
+            "-o",
+            "/builds/large",
+            options,
+            tasks)
+        .result();
+    StringBuilder logs = new StringBuilder();
+    for (File container : cluster.logFolders("shardwright build large")) {
+      for (File log : container.listFiles()) {
+        logs.append(Files.readString(log.toPath()));
+      }
+    }
+    assertThat(logs.toString().contains("Finished spill 2")).as("mappers spill").isTrue();
+    assertThat(logs.toString().contains("and 2 on-disk map-outputs")).as("reducers merge").isTrue();
+    large.build(options).result();
+    assertThat(fetch("large")).isEqualTo(Workspace.content(large.index()));
+    assertThat(large.counts()).containsEntry("indexed", 210_000L);
+  }
+
+  @Test
   void failedKilledAndSpeculativeAttemptsChangeNoByte(@TempDir Path attempts) throws Exception {
     Outcome troubled =
         Launch.run(
@@ -227,7 +274,7 @@ class ClusterIT {
 
   @Test
   void stoppingTheClientKillsItsJobAndCleansUp() throws Exception {
-    Path started = folder.resolve("started");
+    Path signals = Files.createDirectory(folder.resolve("signals"));
     try (Launch launch =
         new Launch(
             folder,
@@ -241,11 +288,11 @@ class ClusterIT {
             "-libjars",
             faults,
             "--transform",
-            Faults.Stall.class.getName(),
+            Faults.Pause.class.getName(),
             "--id-field",
             "id",
-            "-Dtest.started=" + started)) {
-      launch.await(() -> Files.exists(started));
+            "-Dtest.signals=" + signals)) {
+      launch.await(() -> Files.exists(signals.resolve(Faults.Pause.WAITING)));
 
       launch.process().destroy();
 

@@ -47,16 +47,26 @@ public final class Faults {
     }
   }
 
-  /** Creates the local file {@code test.started}, and then takes its time over a record. */
-  public static final class Stall extends Configured implements RecordTransform {
+  /**
+   * In a task, says in the local folder {@code test.signals} that it waits, until it is released.
+   */
+  public static final class Pause extends Configured implements RecordTransform {
+    public static final String WAITING = "waiting";
+    public static final String RELEASED = "released";
+
     @Override
     public Document apply(Document record) {
+      Path signals = Path.of(getConf().get("test.signals"));
       try {
-        Files.writeString(Path.of(getConf().get("test.started")), "");
+        while (!Files.exists(signals.resolve(RELEASED))) {
+          Files.writeString(signals.resolve(WAITING), "");
+          Thread.sleep(100);
+        }
       } catch (IOException e) {
         throw new UncheckedIOException(e);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
       }
-      stall();
       return record;
     }
   }

@@ -53,6 +53,11 @@ final class Launch implements AutoCloseable {
     return Files.readString(out);
   }
 
+  /** Returns the messages so far. */
+  String err() throws IOException {
+    return Files.readString(err);
+  }
+
   /** Waits until something is true, while the process runs. */
   void await(Callable<Boolean> condition) throws Exception {
     Instant deadline = Instant.now().plus(PATIENCE);

@@ -81,7 +81,7 @@ class LauncherIT {
   void aSignalReachesJavaAndTheBuildCleansUp() throws Exception {
     work.addRandom("a.jsonl", 0, 10);
     Path scratch = folder.resolve("scratch");
-    Path started = folder.resolve("started");
+    Path started = folder.resolve(Faults.Pause.WAITING);
     try (Launch launch =
         new Launch(
             folder,
@@ -95,10 +95,10 @@ class LauncherIT {
             "-libjars",
             Faults.writeJar(folder),
             "--transform",
-            Faults.Stall.class.getName(),
+            Faults.Pause.class.getName(),
             "--id-field",
             "id",
-            "-Dtest.started=" + started,
+            "-Dtest.signals=" + folder,
             "-Dmapreduce.cluster.local.dir=" + scratch)) {
       launch.await(() -> Files.exists(started));
       assertThat(launch.process().info().command().orElseThrow()).endsWith("java");
@@ -107,7 +107,8 @@ class LauncherIT {
 
       assertThat(launch.finish().code()).isEqualTo(143);
     }
-    assertThat(Workspace.names(folder)).containsExactly("faults.jar", "in", "scratch", "started");
+    assertThat(Workspace.names(folder))
+        .containsExactly("faults.jar", "in", "scratch", Faults.Pause.WAITING);
     assertThat(scratch).isEmptyDirectory();
   }
 

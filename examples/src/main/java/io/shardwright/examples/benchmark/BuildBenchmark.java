@@ -1,22 +1,13 @@
 package io.shardwright.examples.benchmark;
 
-import static java.util.Objects.requireNonNull;
-
-import io.shardwright.index.IndexReader;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.segment.SegmentReader;
-import io.shardwright.segment.Terms;
-import io.shardwright.store.FileDirectory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.apache.lucene.index.DirectoryReader;
-import org.apache.lucene.store.FSDirectory;
 import org.apache.lucene.util.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,19 +21,6 @@ import picocli.CommandLine.Option;
 public final class BuildBenchmark extends CorpusBenchmark {
   @Option(names = "--output-format", description = "What Shardwright writes: native or lucene.")
   private String outputFormat = Manifest.NATIVE;
-
-  /** What an index holds, summed over its shards. */
-  private record Content(long segments, long documents, long terms, long occurrences) {
-    static final Content NONE = new Content(0, 0, 0, 0);
-
-    Content plusSegment(long moreDocuments, long moreTerms, long moreOccurrences) {
-      return new Content(
-          segments + 1,
-          documents + moreDocuments,
-          terms + moreTerms,
-          occurrences + moreOccurrences);
-    }
-  }
 
   private BuildBenchmark() {}
 
@@ -69,17 +47,11 @@ public final class BuildBenchmark extends CorpusBenchmark {
             rounds,
             work);
     Path built = results.get(0).output();
-    Content ours =
+    IndexContent ours =
         outputFormat.equals(Manifest.NATIVE)
-            ? ourContent(built)
-            : luceneContent(built, ShardInfo::folderName);
-    for (Contest.Result peer : results.subList(1, results.size())) {
-      Content theirs = luceneContent(peer.output(), shard -> "shard-" + shard);
-      if (!ours.equals(theirs)) {
-        throw new IOException(
-            "The indexes differ. Ours: " + ours + ". " + peer.name() + ": " + theirs);
-      }
-    }
+            ? IndexContent.ofNative(built, shards)
+            : IndexContent.ofLucene(built, shards, ShardInfo::folderName);
+    ours.requireInAll(results.subList(1, results.size()), shards);
     System.out.printf(
         Locale.ROOT,
         "All indexes have %,d documents and %,d tokens of body text. We shuffle %.2f of the input's bytes. The peers are Lucene %s.%n",
@@ -113,34 +85,5 @@ public final class BuildBenchmark extends CorpusBenchmark {
                     Stream.of(corpus.toString(), output.toString(), Integer.toString(shards)))
                 .toList(),
         Map.of());
-  }
-
-  private Content ourContent(Path index) throws IOException {
-    Content content = Content.NONE;
-    for (int shard = 0; shard < shards; shard++) {
-      try (IndexReader reader =
-          IndexReader.open(FileDirectory.mapped(index.resolve(ShardInfo.folderName(shard))))) {
-        for (SegmentReader segment : reader.segments()) {
-          Terms body = requireNonNull(segment.terms("body"));
-          content = content.plusSegment(segment.numDocs(), body.size(), body.sumTotalTermFreq());
-        }
-      }
-    }
-    return content;
-  }
-
-  private Content luceneContent(Path index, IntFunction<String> folders) throws IOException {
-    Content content = Content.NONE;
-    for (int shard = 0; shard < shards; shard++) {
-      try (FSDirectory directory = FSDirectory.open(index.resolve(folders.apply(shard)));
-          DirectoryReader reader = DirectoryReader.open(directory)) {
-        for (var leaf : reader.leaves()) {
-          var body = leaf.reader().terms("body");
-          content =
-              content.plusSegment(leaf.reader().numDocs(), body.size(), body.getSumTotalTermFreq());
-        }
-      }
-    }
-    return content;
   }
 }

@@ -106,6 +106,7 @@ record BaseIndex(Folder named, Build build, boolean deployed) {
             build.folder().path(),
             Lineage.after(build, deployed),
             manifest().documents(),
+            manifest().bytes(),
             manifest().lastVersion());
     BuildPlan plan = new BuildPlan(schema(), manifest().dynamicAnalyzer(), shards, rebuild.rule());
     return new BuildSettings(plan, rules, limit, maxSegments, Optional.of(rebuild));

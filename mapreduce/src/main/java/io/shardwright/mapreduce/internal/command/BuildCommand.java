@@ -2,7 +2,6 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.cli.Cli;
 import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.command.Commands;
@@ -10,15 +9,14 @@ import io.shardwright.internal.command.DeployOptions;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
-import io.shardwright.mapreduce.internal.job.BuildJob;
-import io.shardwright.mapreduce.internal.job.BuildOutcome;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
+import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -59,8 +57,12 @@ public final class BuildCommand implements Subcommand {
 
   @Option(
       names = "--dry-run",
-      description = "Write nothing. Show the formats, the first documents and a schema to save.")
+      description =
+          "Write nothing. Show the plan, the formats, the first documents and a schema to save.")
   private boolean dryRun;
+
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
 
   @Mixin(name = "The index and its fields:")
   private IndexOptions index = new IndexOptions();
@@ -84,38 +86,66 @@ public final class BuildCommand implements Subcommand {
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    Instant started = Instant.now();
+
     if (inputs.isEmpty() && !changes.compacts()) {
       throw new UsageException("Name the files to index with -i or --input.");
     }
     if (output == null && !dryRun) {
       throw new UsageException("Name the output folder with -o, or add --dry-run.");
     }
-    Configuration configuration = JobSteps.configuration(context);
+    try (JobSteps steps = new JobSteps(context, deploy)) {
+      run(context, steps);
+    }
+  }
+
+  private void run(Context context, JobSteps steps) throws IOException, InterruptedException {
+    Configuration configuration = steps.configuration();
     BuildSettings checked = index.check(context, configuration, reading);
     Optional<BaseIndex> base = changes.open(context, configuration);
     if (base.isPresent()) {
       index.requireAgreement(base.get(), changes.compacts(), context, configuration);
     }
-    if (output == null || dryRun) {
-      BuildInput input = listInput(context, configuration, base);
-      new DryRun(context, configuration, input).run(complete(checked, base, input, configuration));
-      return;
-    }
-
-    OutputFolder folder = OutputFolder.at(context.path(output), overwrite, configuration);
-    JobSteps.prepare(context, folder, base, deploy);
+    OutputFolder folder = output == null ? null : steps.output(output, overwrite, base);
     BuildInput input = listInput(context, configuration, base);
-    protectInput(context, folder, input);
-    BuildSettings settings = complete(checked, base, input, configuration);
-
-    BuildOutcome outcome;
-    try (Progress progress = context.progress()) {
-      progress.update("Indexing", 0, Summary.describe(input));
-      outcome = new BuildJob(configuration, input, folder, progress, started).run(settings);
+    if (folder != null) {
+      protectInput(context, folder, input);
     }
-    Summary.print(context.out(), outcome, input, folder, Duration.between(started, Instant.now()));
-    JobSteps.handOver(context, outcome, folder, deploy);
+    BuildSettings settings = complete(checked, base, input, configuration);
+    if (folder == null || dryRun) {
+      preview(context, steps, settings, input, folder);
+    } else {
+      steps.run(
+          settings,
+          input,
+          folder,
+          json,
+          (out, build, time) -> Summary.print(out, build, input, time));
+    }
+  }
+
+  private void preview(
+      Context context,
+      JobSteps steps,
+      BuildSettings settings,
+      BuildInput input,
+      @Nullable OutputFolder folder)
+      throws IOException {
+    PrintStream err = context.err();
+    err.println("Dry run: nothing is written.");
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("dryRun", true);
+    result.put(
+        "plan",
+        BuildPreview.ofJob(
+            err, steps.plan(settings, input), input.splits().size(), settings.plan().shards()));
+    if (folder != null) {
+      result.putAll(BuildPreview.ofOutput(err, folder));
+    }
+    if (deploy.isRequested()) {
+      result.put("deploy", deploy.preview(context));
+    }
+    new DryRun(context, steps.configuration(), input, json ? Optional.of(result) : Optional.empty())
+        .run(settings);
   }
 
   private BuildSettings complete(
@@ -142,7 +172,7 @@ public final class BuildCommand implements Subcommand {
 
   private void protectInput(Context context, OutputFolder folder, BuildInput input)
       throws IOException {
-    if (!folder.isPresent()) {
+    if (!folder.folder().exists()) {
       return;
     }
     for (Path path : input.paths()) {

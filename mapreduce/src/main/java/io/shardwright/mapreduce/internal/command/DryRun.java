@@ -5,11 +5,13 @@ import io.shardwright.analysis.Token;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.json.Json;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputSurvey;
 import io.shardwright.mapreduce.internal.input.SplitReader;
 import io.shardwright.mapreduce.internal.job.BuildInput;
+import io.shardwright.mapreduce.internal.job.InputNotes;
 import io.shardwright.mapreduce.internal.prepare.IdPolicy;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
@@ -24,7 +26,10 @@ import io.shardwright.schema.SchemaJson;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 
@@ -43,11 +48,18 @@ final class DryRun {
   private final Context context;
   private final Configuration configuration;
   private final BuildInput input;
+  private final Optional<Map<String, Object>> json;
   private final List<Shown> shown = new ArrayList<>();
 
   private record Shown(String place, Document document) {}
 
-  DryRun(Context context, Configuration configuration, BuildInput input) {
+  /** Takes the members of the object to print in place of the schema, if JSON is wanted. */
+  DryRun(
+      Context context,
+      Configuration configuration,
+      BuildInput input,
+      Optional<Map<String, Object>> json) {
+    this.json = json;
     this.context = context;
     this.configuration = configuration;
     this.input = input;
@@ -100,7 +112,7 @@ final class DryRun {
       throws IOException {
     PrintStream err = context.err();
     InputSurvey survey = InputSurvey.of(input.listing(), configuration);
-    err.println("Dry run: nothing is written.");
+
     if (settings.rebuild().isPresent()) {
       err.println(
           "The changes are checked against the schema, but not against the base's documents.");
@@ -126,7 +138,22 @@ final class DryRun {
         whole ? "the whole input, " : "a sample of ",
         Units.count(tally.read(), "record"),
         Units.count(tally.rejected()));
-    Summary.printNotes(err, tally, schema);
+    InputNotes notes = InputNotes.of(tally);
+    Summary.printNotes(err, notes, schema);
+    if (json.isPresent()) {
+      Map<String, Object> members = new LinkedHashMap<>(json.get());
+      members.put("inputFiles", input.listing().files().size());
+      members.put("inputBytes", input.bytes());
+      Map<String, Object> sample = new LinkedHashMap<>();
+      sample.put("whole", whole);
+      sample.put("read", tally.read());
+      sample.putAll(notes.counts());
+      sample.putAll(notes.details());
+      members.put("sample", sample);
+      members.put("schema", SchemaJson.toMap(schema));
+      context.out().println(Json.compact(members));
+      return;
+    }
     err.println(
         "The schema follows on standard output. Save it, edit it, and name it with --schema.");
     context.out().print(SchemaJson.format(schema));

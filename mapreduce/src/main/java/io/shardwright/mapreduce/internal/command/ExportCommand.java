@@ -43,9 +43,7 @@ final class ExportCommand implements Subcommand {
     Folder named = index.folder(context);
     folder.requireOutside(named.path(), "index");
     NamedIndex source = index.open(context);
-    folder.requireOutsideOf(named.path(), "index");
-    folder.recover(context.err()::println);
-    folder.requireReplaceable();
+    folder.requireApartFrom(named.path(), "index");
     Manifest manifest;
     try (Progress progress = context.progress()) {
       progress.update("Exporting", 0, Units.bytes(source.bytes()));

@@ -1,20 +1,15 @@
 package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.command.DeployOptions;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
-import io.shardwright.mapreduce.internal.job.BuildJob;
-import io.shardwright.mapreduce.internal.job.BuildOutcome;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Rebuild;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -62,31 +57,28 @@ final class ReshardCommand implements Subcommand {
       description = "The most segments in a shard. Default: 1.")
   private int segments = 1;
 
+  @Option(names = "--json", description = "Print the result as one JSON object.")
+  private boolean json;
+
   @Mixin(name = "Deploying the result:")
   private DeployOptions deploy = new DeployOptions();
 
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    Instant started = Instant.now();
+
     IndexOptions.inRange("--shards", shards, Routing.MAX_SHARDS);
     IndexOptions.inRange("--segments", segments, Integer.MAX_VALUE);
-    Configuration configuration = JobSteps.configuration(context);
-    InputOptions noReading = new InputOptions();
-    BuildSettings defaults = new IndexOptions().check(context, configuration, noReading);
-    BaseIndex base = BaseIndex.open(index, context, configuration);
-    OutputFolder folder = OutputFolder.at(context.path(output), overwrite, configuration);
-    JobSteps.prepare(context, folder, Optional.of(base), deploy);
-    BuildSettings settings =
-        base.settings(
-            Rebuild.Kind.RESHARD, shards, defaults.rules(), defaults.rejectLimit(), segments);
-    BuildInput nothing = BuildInput.ofAny(List.of(), noReading, configuration);
-
-    BuildOutcome outcome;
-    try (Progress progress = context.progress()) {
-      outcome = new BuildJob(configuration, nothing, folder, progress, started).run(settings);
+    try (JobSteps steps = new JobSteps(context, deploy)) {
+      Configuration configuration = steps.configuration();
+      InputOptions noReading = new InputOptions();
+      BuildSettings defaults = new IndexOptions().check(context, configuration, noReading);
+      BaseIndex base = BaseIndex.open(index, context, configuration);
+      OutputFolder folder = steps.output(output, overwrite, Optional.of(base));
+      BuildSettings settings =
+          base.settings(
+              Rebuild.Kind.RESHARD, shards, defaults.rules(), defaults.rejectLimit(), segments);
+      BuildInput nothing = BuildInput.ofAny(List.of(), noReading, configuration);
+      steps.run(settings, nothing, folder, json, Summary::printHeadline);
     }
-    Summary.printHeadline(
-        context.out(), outcome.manifest(), folder, Duration.between(started, Instant.now()));
-    JobSteps.handOver(context, outcome, folder, deploy);
   }
 }

@@ -1,18 +1,21 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.build.ChangeCounts;
+import static java.util.Objects.requireNonNull;
+
 import io.shardwright.internal.cli.Units;
+import io.shardwright.internal.deploy.Build;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
-import io.shardwright.mapreduce.internal.job.BuildOutcome;
-import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.task.BuildOutputFormat;
+import io.shardwright.mapreduce.internal.job.InputNotes;
 import io.shardwright.mapreduce.internal.task.Tally;
+import io.shardwright.mapreduce.internal.task.TaskOutput;
 import io.shardwright.schema.Schema;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** Tells the user what became of the records. */
@@ -21,36 +24,42 @@ final class Summary {
 
   private Summary() {}
 
-  static void print(
-      PrintStream out, BuildOutcome outcome, BuildInput input, OutputFolder output, Duration time) {
-    Tally tally = outcome.tally();
-    Manifest manifest = outcome.manifest();
-    printHeadline(out, manifest, output, time);
+  static void print(PrintStream out, Build build, BuildInput input, Duration time)
+      throws IOException {
+    Manifest manifest = build.manifest();
+    Map<String, Long> counts = build.report().counts();
+    ToLongFunction<String> count = name -> requireNonNull(counts.get(name));
+    InputNotes notes = InputNotes.of(build.report());
+    boolean changes = counts.containsKey("deletes");
+    printHeadline(out, build, time);
     out.printf(
         "Read %s = %s indexed + %s superseded (duplicate ids)%s + %s rejected.%n",
-        Units.count(tally.read(), "record"),
-        Units.count(outcome.indexed()),
-        Units.count(outcome.superseded()),
-        tally.changes().map(counts -> " + " + Units.count(counts.deletes(), "delete")).orElse(""),
-        Units.count(tally.rejected()));
-    tally.changes().ifPresent(counts -> printChanges(out, counts, manifest));
-    out.printf("Input: %s, %s.%n", describe(input), Units.count(tally.tokens(), "token"));
-    if (tally.read() > 0) {
-      out.println("Formats: " + formats(tally) + ".");
+        Units.count(count.applyAsLong("read"), "record"),
+        Units.count(count.applyAsLong("indexed")),
+        Units.count(count.applyAsLong("superseded")),
+        changes ? " + " + Units.count(count.applyAsLong("deletes"), "delete") : "",
+        Units.count(notes.rejected()));
+    if (changes) {
+      printChanges(out, count, manifest);
     }
-    printNotes(out, tally, manifest.schema().orElseThrow());
-    if (tally.rejected() > 0) {
+    out.printf(
+        "Input: %s, %s.%n", describe(input), Units.count(count.applyAsLong("tokens"), "token"));
+    if (!notes.formats().isEmpty()) {
+      out.println("Formats: " + formats(notes) + ".");
+    }
+    printNotes(out, notes, manifest.schema().orElseThrow());
+    if (notes.rejected() > 0) {
       out.println(
           "All rejects are in %s/%s; dump --rejects prints them."
-              .formatted(output, BuildOutputFormat.REJECTS));
+              .formatted(build.folder(), TaskOutput.REJECTS));
     }
   }
 
-  static void printHeadline(
-      PrintStream out, Manifest manifest, OutputFolder output, Duration time) {
+  static void printHeadline(PrintStream out, Build build, Duration time) {
+    Manifest manifest = build.manifest();
     out.printf(
         "Built %s in %s: %s in %s, %s.%n",
-        output,
+        build.folder(),
         Units.duration(time),
         Units.count(manifest.documents(), "document"),
         Units.count(manifest.shards().size(), "shard"),
@@ -66,48 +75,58 @@ final class Summary {
   }
 
   /** Prints whatever in the index is not simply as it was in the input. */
-  static void printNotes(PrintStream out, Tally tally, Schema schema) {
-    if (tally.generatedIds() > 0) {
+  static void printNotes(PrintStream out, InputNotes notes, Schema schema) {
+    if (notes.generatedIds() > 0) {
       out.printf(
           "Ids were generated from file and position for %s without '%s'. To use a field, name it with --id-field.%n",
-          Units.count(tally.generatedIds(), "record"), schema.idField());
+          Units.count(notes.generatedIds(), "record"), schema.idField());
     }
-    if (!tally.detections().titleRows().isEmpty()) {
+    if (!notes.titleRows().isEmpty()) {
       out.printf(
           "Text above the header was skipped as a title in %s. If it is none, name the header's line with --header-line.%n",
-          titles(tally));
+          titles(notes));
     }
-    if (!tally.leftOut().isEmpty()) {
-      out.println("Left out, as they are not in the schema: " + leftOut(tally) + ".");
+    if (!notes.leftOutFields().isEmpty()) {
+      out.println("Left out, as they are not in the schema: " + leftOut(notes) + ".");
     }
-    if (tally.rejected() > 0) {
-      out.println(tally.rejected() > Tally.EXAMPLES ? "The first rejects:" : "Rejected:");
-      tally.firstRejects().forEach(line -> out.println("  " + line));
+    if (notes.lostRecords() > 0) {
+      out.printf(
+          "The rejects include %s in %s that could not be read%s.%n",
+          Units.count(notes.lostRecords(), "record"),
+          Units.bytes(notes.unreadBytes()),
+          notes.estimatedRecords() == 0
+              ? ""
+              : " (" + Units.count(notes.estimatedRecords()) + " of them by an estimate)");
+    }
+    if (notes.rejected() > 0) {
+      out.println(
+          notes.rejected() > notes.firstRejects().size() ? "The first rejects:" : "Rejected:");
+      notes.firstRejects().forEach(line -> out.println("  " + line));
     }
   }
 
-  private static void printChanges(PrintStream out, ChangeCounts counts, Manifest manifest) {
+  private static void printChanges(
+      PrintStream out, ToLongFunction<String> count, Manifest manifest) {
+    long idle = count.applyAsLong("idleDeletes");
     out.printf(
         "Against the base: %s inserted, %s replaced, %s deleted.%s%s%n",
-        Units.count(counts.inserted()),
-        Units.count(counts.replaced()),
-        Units.count(counts.deleted()),
-        counts.idleDeletes() == 0
-            ? ""
-            : " " + Units.count(counts.idleDeletes(), "delete") + " found no document.",
-        counts.inserted() + counts.replaced() == 0
+        Units.count(count.applyAsLong("inserted")),
+        Units.count(count.applyAsLong("replaced")),
+        Units.count(count.applyAsLong("deleted")),
+        idle == 0 ? "" : " " + Units.count(idle, "delete") + " found no document.",
+        count.applyAsLong("indexed") == 0
             ? ""
             : " The new documents have version " + manifest.lastVersion() + ".");
   }
 
-  private static String formats(Tally tally) {
-    return tally.detections().records().entrySet().stream()
+  private static String formats(InputNotes notes) {
+    return notes.formats().entrySet().stream()
         .map(format -> format.getKey() + " (" + Units.count(format.getValue(), "record") + ")")
         .collect(Collectors.joining("; "));
   }
 
-  private static String titles(Tally tally) {
-    Map<String, Long> files = tally.detections().titleRows();
+  private static String titles(InputNotes notes) {
+    Map<String, Long> files = notes.titleRows();
     String named =
         files.entrySet().stream()
             .limit(Tally.EXAMPLES)
@@ -116,8 +135,8 @@ final class Summary {
     return Quotes.printable(named) + (files.size() > Tally.EXAMPLES ? " and other files" : "");
   }
 
-  private static String leftOut(Tally tally) {
-    Map<String, Long> fields = tally.leftOut();
+  private static String leftOut(InputNotes notes) {
+    Map<String, Long> fields = notes.leftOutFields();
     String named =
         fields.entrySet().stream()
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
@@ -132,9 +151,6 @@ final class Summary {
     int more = fields.size() - LEFT_OUT_SHOWN;
     return more <= 0
         ? named
-        : named
-            + " and "
-            + (tally.unnamedLeftOut() > 0 ? "over " : "")
-            + Units.count(more, "other field");
+        : named + " and " + (notes.moreLeftOut() ? "over " : "") + Units.count(more, "other field");
   }
 }

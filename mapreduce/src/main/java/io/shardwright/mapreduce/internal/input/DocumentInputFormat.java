@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
 import org.apache.hadoop.mapreduce.JobContext;
@@ -17,8 +17,13 @@ import org.apache.hadoop.mapreduce.RecordReader;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.jspecify.annotations.Nullable;
 
-/** Gives mappers the records of files in any format. */
-public final class DocumentInputFormat extends InputFormat<NullWritable, InputRecord> {
+/** Gives mappers the records of files in any format, each with the ordinal of its split. */
+public final class DocumentInputFormat extends InputFormat<IntWritable, InputRecord> {
+  /** A job that brings its tasks along, so that the input is not listed a second time. */
+  public interface Planned {
+    List<TaskSplit> mapTasks();
+  }
+
   /** Names the files, folders and globs to read, and how. */
   public static void setInput(Configuration conf, List<Path> paths, InputOptions options)
       throws IOException {
@@ -38,34 +43,50 @@ public final class DocumentInputFormat extends InputFormat<NullWritable, InputRe
   }
 
   @Override
-  public List<InputSplit> getSplits(JobContext context) throws IOException {
-    List<DocumentSplit> splits = splits(context.getConfiguration());
+  public List<InputSplit> getSplits(JobContext job) {
+    List<TaskSplit> tasks = ((Planned) job).mapTasks();
     // A build from a base may have no input. Its reducers still wait for a mapper.
-    return new ArrayList<>(splits.isEmpty() ? List.of(new DocumentSplit()) : splits);
+    return new ArrayList<>(tasks.isEmpty() ? List.of(new TaskSplit()) : tasks);
   }
 
   @Override
-  public RecordReader<NullWritable, InputRecord> createRecordReader(
+  public RecordReader<IntWritable, InputRecord> createRecordReader(
       InputSplit split, TaskAttemptContext context) {
-    return new Reader();
+    return new Reader((TaskSplit) split, context);
   }
 
-  private static final class Reader extends RecordReader<NullWritable, InputRecord> {
+  private static final class Reader extends RecordReader<IntWritable, InputRecord> {
+    private final List<DocumentSplit> splits;
+    private final TaskAttemptContext context;
+    private final IntWritable ordinal = new IntWritable();
     private @Nullable SplitReader reader;
+    private int opened;
+
+    Reader(TaskSplit task, TaskAttemptContext context) {
+      splits = task.splits();
+      this.context = context;
+    }
 
     @Override
-    public void initialize(InputSplit split, TaskAttemptContext context) throws IOException {
-      reader = SplitReader.open((DocumentSplit) split, context);
-    }
+    public void initialize(InputSplit split, TaskAttemptContext task) {}
 
     @Override
     public boolean nextKeyValue() throws IOException {
-      return requireNonNull(reader).next();
+      while (reader == null || !reader.next()) {
+        close();
+        if (opened == splits.size()) {
+          return false;
+        }
+        DocumentSplit split = splits.get(opened++);
+        ordinal.set(split.ordinal());
+        reader = SplitReader.open(split, context);
+      }
+      return true;
     }
 
     @Override
-    public NullWritable getCurrentKey() {
-      return NullWritable.get();
+    public IntWritable getCurrentKey() {
+      return ordinal;
     }
 
     @Override
@@ -75,13 +96,16 @@ public final class DocumentInputFormat extends InputFormat<NullWritable, InputRe
 
     @Override
     public float getProgress() throws IOException {
-      return reader == null ? 0 : reader.progress();
+      float done = reader == null ? opened : opened - 1 + reader.progress();
+      return done / Math.max(1, splits.size());
     }
 
     @Override
     public void close() throws IOException {
-      if (reader != null) {
-        reader.close();
+      SplitReader open = reader;
+      reader = null;
+      if (open != null) {
+        open.close();
       }
     }
   }

@@ -5,6 +5,10 @@ import io.shardwright.mapreduce.internal.input.DocumentInputFormat;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import io.shardwright.mapreduce.internal.runtime.Workload;
+import io.shardwright.mapreduce.internal.task.BuildSettings;
+import io.shardwright.mapreduce.internal.task.Rebuild;
+import io.shardwright.mapreduce.internal.task.ShardFormat;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
 import java.util.List;
@@ -17,8 +21,10 @@ import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
  * What a build reads.
  *
  * @param paths the files, folders and globs as the user named them
+ * @param splitSizeGiven whether the user or the site has chosen the size of a map task
  */
-public record BuildInput(List<Path> paths, InputListing listing, List<DocumentSplit> splits) {
+public record BuildInput(
+    List<Path> paths, InputListing listing, List<DocumentSplit> splits, boolean splitSizeGiven) {
   private static final long MEGABYTE = 1 << 20;
 
   /** Lists and splits an input that may be empty, and writes it into the job's settings. */
@@ -26,11 +32,14 @@ public record BuildInput(List<Path> paths, InputListing listing, List<DocumentSp
       List<Path> paths, InputOptions options, Configuration configuration) throws IOException {
     DocumentInputFormat.setInput(configuration, paths, options);
     InputListing listing = InputListing.of(configuration);
+    boolean given =
+        options.hasSplitSize() || configuration.get(FileInputFormat.SPLIT_MAXSIZE) != null;
     if (!listing.files().isEmpty()) {
       configuration.setIfUnset(
           FileInputFormat.SPLIT_MAXSIZE, Long.toString(defaultSplitSize(listing.totalBytes())));
     }
-    return new BuildInput(paths, listing, DocumentInputFormat.splits(listing, configuration));
+    return new BuildInput(
+        paths, listing, DocumentInputFormat.splits(listing, configuration), given);
   }
 
   /** Does the same for an input that must have a file. */
@@ -61,12 +70,26 @@ public record BuildInput(List<Path> paths, InputListing listing, List<DocumentSp
     return (int) Math.min(wanted, Routing.MAX_SHARDS);
   }
 
+  /** Returns what a runner needs to know to plan a build of this input. */
+  public Workload workload(BuildSettings settings, Configuration configuration) {
+    boolean usersFormat = InputOptions.from(configuration).inputFormatClass().isPresent();
+    return new Workload(
+        splits,
+        splitSizeGiven || usersFormat,
+        !usersFormat && settings.rules().transform().isEmpty(),
+        settings.plan().shards(),
+        ShardFormat.from(configuration) == ShardFormat.NATIVE,
+        settings.rebuild().map(Rebuild::bytes).orElse(0L),
+        BuildSettings.mapBudget(configuration),
+        BuildSettings.reduceBudget(configuration));
+  }
+
   @Override
   public String toString() {
     return describe(paths);
   }
 
-  /** A small input still gets a task per core, and a huge one no more than YARN can track. */
+  /** A small input still has a split per core, and a huge one no more than YARN can track. */
   private static long defaultSplitSize(long bytes) {
     long small = Math.max(16 * MEGABYTE, Math.min(64 * MEGABYTE, bytes / 8));
     return Math.max(small, Math.min(1024 * MEGABYTE, bytes / 10_000));

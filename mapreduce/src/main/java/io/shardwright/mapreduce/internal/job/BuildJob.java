@@ -1,134 +1,180 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.hadoop.HadoopDirectory;
+import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Progress;
-import io.shardwright.internal.deploy.Lineage;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.deploy.Build;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingCleaner;
 import io.shardwright.mapreduce.internal.prepare.IdPolicy;
+import io.shardwright.mapreduce.internal.runtime.JobRunner;
+import io.shardwright.mapreduce.internal.runtime.RunningJob;
+import io.shardwright.mapreduce.internal.runtime.TaskPlan;
+import io.shardwright.mapreduce.internal.runtime.local.LocalRunner;
+import io.shardwright.mapreduce.internal.runtime.yarn.YarnRunner;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
-import io.shardwright.mapreduce.internal.task.Duplicates;
-import io.shardwright.mapreduce.internal.task.FailureNotes;
-import io.shardwright.mapreduce.internal.task.InputChecks;
-import io.shardwright.mapreduce.internal.task.Rebuild;
-import io.shardwright.mapreduce.internal.task.ShardFormat;
-import io.shardwright.mapreduce.internal.task.ShardResult;
-import io.shardwright.store.Directory;
+import io.shardwright.mapreduce.internal.task.JobSpec;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.mapreduce.Job;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.mapred.JobConf;
+import org.apache.hadoop.mapreduce.MRConfig;
+import org.apache.hadoop.mapreduce.MRJobConfig;
+import org.apache.hadoop.mapreduce.util.ConfigUtil;
+import org.jspecify.annotations.Nullable;
 
-/** Builds an index of an input, and publishes it in an output folder. */
-public final class BuildJob {
+/**
+ * Builds an index of an input, and publishes it in an output folder.
+ *
+ * <p>The job's staging folder stays until this is closed. If the process dies before that, the same
+ * command finds the folder, and goes on where this one was.
+ */
+public final class BuildJob implements Closeable {
   private final Configuration configuration;
+  private final JobRunner runner;
   private final BuildInput input;
   private final OutputFolder output;
   private final Progress progress;
   private final Instant started;
+  private final StagingCleaner cleaner;
+  private @Nullable Staging staging;
 
   public BuildJob(
       Configuration configuration,
+      JobRunner runner,
       BuildInput input,
       OutputFolder output,
       Progress progress,
       Instant started) {
-    this.configuration = configuration;
+    this.configuration = new JobConf(configuration);
+    this.runner = runner;
     this.input = input;
     this.output = output;
     this.progress = progress;
     this.started = started;
+    cleaner = new StagingCleaner(output, configuration, progress::message);
   }
 
-  /** Runs the build. If it fails, the output folder is as it was. */
-  public BuildOutcome run(BuildSettings settings) throws IOException, InterruptedException {
+  /** Returns the runner that the settings name. Call it before they are first used. */
+  public static JobRunner runnerFor(Configuration configuration) {
+    ConfigUtil.loadResources(); // Reads mapred-site.xml.
+    String name = configuration.getTrimmed(MRConfig.FRAMEWORK_NAME, MRConfig.LOCAL_FRAMEWORK_NAME);
+    return name.equals(MRConfig.LOCAL_FRAMEWORK_NAME)
+        ? new LocalRunner(configuration)
+        : new YarnRunner(configuration);
+  }
+
+  /** Runs the build, and returns the index. If it fails, the output folder is as it was. */
+  public Build run(BuildSettings settings) throws IOException, InterruptedException {
+    String fingerprint = Fingerprint.of(settings, input, configuration);
     try (StopSignal stop = new StopSignal()) {
-      Optional<BuildOutcome> outcome = attempt(settings, stop);
-      return outcome.isPresent()
-          ? outcome.get()
-          : attempt(settings.withIds(IdPolicy.REQUIRED), stop).orElseThrow();
+      try {
+        return run(settings, fingerprint, stop);
+      } catch (IOException | InterruptedException | RuntimeException e) {
+        close(); // While a process that was asked to end still waits for it.
+        throw e;
+      }
     }
   }
 
-  /** Returns nothing if the input turns out to have ids. */
-  private Optional<BuildOutcome> attempt(BuildSettings settings, StopSignal stop)
+  /** Removes the staging folder, and the index that was replaced. */
+  @Override
+  public void close() {
+    if (staging != null) {
+      cleaner.discard(staging);
+      staging = null;
+    }
+  }
+
+  private Build run(BuildSettings first, String fingerprint, StopSignal stop)
       throws IOException, InterruptedException {
-    try (Staging staging = output.stage()) {
-      boolean reshards =
-          settings.rebuild().filter(some -> some.kind() == Rebuild.Kind.RESHARD).isPresent();
-      String name = "shardwright " + (reshards ? "reshard " : "build ") + output.path().getName();
-      Job job = JobSetup.create(configuration, settings, input, staging.path(), name);
-      Submission submission = new Submission(job, input.bytes(), staging, progress);
-      List<BuildFailure> failures;
-      try (submission) {
-        failures = submission.run(stop);
+    BuildSettings settings = first;
+    Optional<Staging> earlier = cleaner.recover(fingerprint, this::activityOf);
+    while (true) {
+      JobConf planned = new JobConf(configuration);
+      TaskPlan plan = runner.plan(input.workload(settings, configuration), planned);
+      Submission.Result result;
+      try (Submission submission =
+          earlier.isPresent()
+              ? attach(earlier.get())
+              : submit(settings, fingerprint, planned, plan)) {
+        result = submission.await(stop, input.bytes(), progress);
       }
-      for (BuildFailure failure : failures) {
-        if (failure.kind() == BuildFailure.Kind.ID_FOUND) {
-          progress.message(failure.getMessage() + " Starting again, with ids required.");
-          return Optional.empty();
-        }
+      if (result.build().isPresent()) {
+        return result.build().get();
       }
-      if (!failures.isEmpty()) {
+      Optional<BuildFailure> id =
+          result.failures().stream().filter(BuildFailure.Kind.ID_FOUND::matches).findFirst();
+      if (id.isPresent()) {
+        progress.message(id.get().getMessage() + " Starting again, with ids required.");
+        settings = settings.withIds(IdPolicy.REQUIRED);
+      } else if (plan.uber()
+          && result.failures().stream().allMatch(BuildFailure.Kind.UNEXPECTED::matches)) {
+        // Hadoop tries an uber task only once, and it shares its heap with the application master.
+        progress.message(Errors.describe(result.failures().get(0)));
+        progress.message("Starting again, with a container for each task.");
+        configuration.setBoolean(MRJobConfig.JOB_UBERTASK_ENABLE, false);
+      } else {
         throw new IOException(
-            FailureText.of(failures, input, configuration), submission.cause().orElse(null));
+            FailureText.of(result.failures(), input, configuration), result.failures().get(0));
       }
-      BuildOutcome outcome = finish(staging, settings, job.getJobID().toString());
-      stop.pause(0);
-      output.publish(staging, progress::message);
-      return Optional.of(outcome);
+      close();
+      earlier = Optional.empty();
     }
   }
 
-  private BuildOutcome finish(Staging staging, BuildSettings settings, String jobId)
-      throws IOException {
-    List<ShardResult> results = ShardResult.readAll(staging.path(), configuration);
-    BuildOutcome outcome = BuildOutcome.of(results, settings);
+  private Submission submit(
+      BuildSettings settings, String fingerprint, JobConf planned, TaskPlan plan)
+      throws IOException, InterruptedException {
+    output.requireReplaceable();
+    Staging fresh = output.stage();
+    staging = fresh;
+    JobSpec spec =
+        new JobSpec(
+            settings,
+            output.path(),
+            output.overwrites(),
+            fresh.folder().path(),
+            started,
+            input.paths().stream().map(Locations::describe).toList(),
+            input.listing().files().size());
+    List<Path> paths = new ArrayList<>(input.paths());
+    paths.add(output.path());
+    settings.rebuild().ifPresent(rebuild -> paths.add(rebuild.base()));
+    RunningJob job =
+        runner.submit(new PlannedJob(planned, spec, fresh.index().path(), plan.mapTasks()), paths);
+    Submission submission = new Submission(output, fresh, job.id(), job);
     try {
-      // Only now are the changes that failed in the reducers added up.
-      InputChecks.verifyRejects(settings.rejectLimit(), outcome.tally());
-    } catch (BuildFailure failure) {
-      throw new IOException(FailureText.of(List.of(failure), input, configuration), failure);
+      fresh.setJob(new Staging.SubmittedJob(job.id(), fingerprint));
+    } catch (IOException e) {
+      progress.message("Warning: no other client can attach to this job. " + Errors.describe(e));
     }
-    staging.delete(ShardResult.FOLDER);
-    staging.delete(FailureNotes.FOLDER);
+    job.trackingUrl().ifPresent(url -> progress.message("Submitted " + job.id() + ": " + url));
+    return submission;
+  }
 
-    Map<String, Object> details = new LinkedHashMap<>();
-    details.put("job", jobId);
-    details.put("inputs", input.paths().stream().map(Locations::describe).toList());
-    details.put("inputFiles", input.listing().files().size());
-    details.put("duplicates", Duplicates.format(settings.plan().duplicates()));
-    details.put("leftOutFields", outcome.tally().leftOut());
-    details.put("firstRejects", outcome.tally().firstRejects());
-    if (settings.rebuild().isPresent()) {
-      details.put("base", Locations.describe(settings.rebuild().get().base()));
-      details.put(Lineage.MEMBER, settings.rebuild().get().lineage().digests());
+  private Submission attach(Staging earlier) throws IOException {
+    String id = earlier.job().orElseThrow().id();
+    Optional<RunningJob> job = runner.find(id);
+    progress.message("Going on with " + id + ", which the same command has started.");
+    staging = earlier;
+    return new Submission(output, earlier, id, job.orElse(null));
+  }
+
+  private StagingCleaner.Activity activityOf(String jobId) throws IOException {
+    Optional<RunningJob> job = runner.find(jobId);
+    if (job.isEmpty()) {
+      return StagingCleaner.Activity.UNKNOWN;
     }
-    if (settings.rules().semantics().isPresent()) {
-      details.put("updateSemantics", settings.rules().semantics().get().label());
-      details.put("errors", outcome.tally().errors());
-    }
-    if (ShardFormat.from(configuration) == ShardFormat.LUCENE) {
-      LuceneOutput lucene =
-          LuceneOutput.complete(
-              Folder.of(staging.path(), configuration),
-              outcome.manifest().schema().orElseThrow(),
-              outcome.manifest().shards(),
-              results.stream().mapToLong(ShardResult::rounded).sum());
-      details.putAll(lucene.report(progress));
-      outcome = new BuildOutcome(lucene.manifest(), outcome.tally(), outcome.superseded());
-    }
-    Directory folder = HadoopDirectory.unmapped(staging.path(), configuration);
-    outcome.manifest().write(folder);
-    new BuildReport(started, Instant.now(), outcome.counts(), details).write(folder);
-    return outcome;
+    return job.get().state() == RunningJob.State.RUNNING
+        ? StagingCleaner.Activity.RUNNING
+        : StagingCleaner.Activity.ENDED;
   }
 }

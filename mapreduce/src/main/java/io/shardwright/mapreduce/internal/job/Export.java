@@ -17,6 +17,7 @@ import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingCleaner;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -63,26 +64,40 @@ public final class Export {
       started = BuildReport.read(sharded.location().folder().root()).started();
       details.put("exportOf", Locations.describe(sharded.location().folder().path()));
     }
-    try (StopSignal stop = new StopSignal();
-        Staging staging = output.stage()) {
-      Folder folder = Folder.of(staging.path(), configuration);
-      List<Task> tasks = new ArrayList<>();
-      for (int shard = 0; shard < shards.length; shard++) {
-        int number = shard;
-        tasks.add(() -> convert(number, folder, () -> keepAlive(staging, stop)));
+    StagingCleaner cleaner = new StagingCleaner(output, configuration, progress::message);
+    cleaner.recover();
+    output.requireReplaceable();
+    try (StopSignal stop = new StopSignal()) {
+      Staging staging = output.stage();
+      try {
+        LuceneOutput lucene = convertAll(staging, schema, threads, stop);
+        details.putAll(lucene.details());
+        Manifest manifest = lucene.manifest();
+        manifest.write(staging.index().root());
+        Map<String, Long> counts =
+            new TreeMap<>(Map.of("indexed", manifest.documents(), "indexBytes", manifest.bytes()));
+        BuildReport report = new BuildReport(started, Instant.now(), counts, details);
+        report.write(staging.index().root());
+        LuceneOutput.warnings(report).forEach(progress::message);
+        stop.pause(0);
+        staging.markComplete();
+        output.publish(staging);
+        return manifest;
+      } finally {
+        cleaner.discard(staging);
       }
-      Parallel.run(threads, tasks);
-      LuceneOutput lucene = LuceneOutput.complete(folder, schema, List.of(shards), rounded.get());
-      details.putAll(lucene.report(progress));
-      Manifest manifest = lucene.manifest();
-      manifest.write(folder.root());
-      Map<String, Long> counts =
-          new TreeMap<>(Map.of("indexed", manifest.documents(), "indexBytes", manifest.bytes()));
-      new BuildReport(started, Instant.now(), counts, details).write(folder.root());
-      stop.pause(0);
-      output.publish(staging, progress::message);
-      return manifest;
     }
+  }
+
+  private LuceneOutput convertAll(Staging staging, Schema schema, int threads, StopSignal stop)
+      throws IOException, InterruptedException {
+    List<Task> tasks = new ArrayList<>();
+    for (int shard = 0; shard < shards.length; shard++) {
+      int number = shard;
+      tasks.add(() -> convert(number, staging.index(), () -> keepAlive(staging, stop)));
+    }
+    Parallel.run(threads, tasks);
+    return LuceneOutput.complete(staging.index(), schema, List.of(shards), rounded.get());
   }
 
   private void convert(int number, Folder folder, Runnable keepAlive) throws IOException {

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Units;
+import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.solr.SolrConfigSet;
@@ -19,7 +19,9 @@ import java.util.TreeMap;
  *
  * @param warnings sentences on whatever Lucene or Solr will have otherwise than a native index
  */
-record LuceneOutput(Manifest manifest, long roundedValues, List<String> warnings) {
+public record LuceneOutput(Manifest manifest, long roundedValues, List<String> warnings) {
+  private static final String WARNINGS = "warnings";
+
   /** Writes the config set beside finished shards. */
   static LuceneOutput complete(
       FolderTree output, Schema schema, List<ShardInfo> shards, long roundedValues)
@@ -38,9 +40,15 @@ record LuceneOutput(Manifest manifest, long roundedValues, List<String> warnings
     return new LuceneOutput(Manifest.ofLucene(schema, shards, folder), roundedValues, warnings);
   }
 
-  /** Shows the warnings, and returns the details for the report. */
-  Map<String, Object> report(Progress progress) {
-    warnings.forEach(warning -> progress.message("Warning: " + warning));
-    return new TreeMap<>(Map.of("roundedValues", roundedValues, "warnings", warnings));
+  /** Returns the warnings in a build's report, as lines for the user. */
+  public static List<String> warnings(BuildReport report) {
+    return report.details().get(WARNINGS) instanceof List<?> lines
+        ? lines.stream().map(line -> "Warning: " + line).toList()
+        : List.of();
+  }
+
+  /** Returns the members for the report. */
+  Map<String, Object> details() {
+    return new TreeMap<>(Map.of("roundedValues", roundedValues, WARNINGS, warnings));
   }
 }

@@ -1,135 +1,144 @@
 package io.shardwright.mapreduce.internal.job;
 
+import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Progress;
-import io.shardwright.internal.cli.Units;
-import io.shardwright.mapreduce.internal.local.LocalRunner;
+import io.shardwright.internal.deploy.Build;
+import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
-import io.shardwright.mapreduce.internal.task.BuildCounter;
+import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.FailureNotes;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.apache.hadoop.mapreduce.Counters;
-import org.apache.hadoop.mapreduce.Job;
-import org.apache.hadoop.mapreduce.JobStatus;
 import org.jspecify.annotations.Nullable;
 
-/** One job, from submission to its end. Closing kills it if it still runs. */
+/** One job, from its submission to its end. Closing kills it if it was stopped or is doomed. */
 final class Submission implements Closeable {
-  private static final long LOCAL_POLL_MILLIS = 20;
-  private static final long CLUSTER_POLL_MILLIS = 500;
+  /** How long the client waits for the output's file system once the job has ended. */
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  /** Adding up Hadoop's counters is slow, and locally it takes a core from the tasks. */
-  private static final int LOCAL_POLLS_PER_REPORT = 50;
+  private static final long RETRY_MILLIS = 1_000;
 
-  private static final int CLUSTER_POLLS_PER_REPORT = 8;
-
-  /** A failed local job ends by itself, but only after all its other maps have run. */
-  private static final int LOCAL_POLLS_PER_LOOK = 5;
-
-  private final Job job;
-  private final long inputBytes;
+  private final OutputFolder output;
   private final Staging staging;
-  private final Progress progress;
-  private final @Nullable LocalRunner local;
-  private boolean running;
+  private final String jobId;
 
-  Submission(Job job, long inputBytes, Staging staging, Progress progress) {
-    this.job = job;
-    this.inputBytes = inputBytes;
+  /** Null for an earlier job that has ended, and that the runner has forgotten. */
+  private final @Nullable RunningJob job;
+
+  private RunningJob.State state;
+
+  /** Either the published index, or at least one failure. */
+  record Result(Optional<Build> build, List<BuildFailure> failures) {}
+
+  Submission(OutputFolder output, Staging staging, String jobId, @Nullable RunningJob job) {
+    this.output = output;
     this.staging = staging;
-    this.progress = progress;
-    local = LocalRunner.isChosen(job.getConfiguration()) ? new LocalRunner() : null;
+    this.jobId = jobId;
+    this.job = job;
+    state = job == null ? RunningJob.State.SUCCEEDED : RunningJob.State.RUNNING;
   }
 
-  /** Runs the job, and returns the notes of its tasks: none if it succeeded. */
-  List<BuildFailure> run(StopSignal stop) throws IOException, InterruptedException {
-    submit();
-    for (int polls = 1; ; polls++) {
-      stop.pause(local == null ? CLUSTER_POLL_MILLIS : LOCAL_POLL_MILLIS);
-      JobStatus status = job.getStatus();
-      running = !status.isJobComplete();
-      if (status.getState() == JobStatus.State.SUCCEEDED) {
-        return List.of();
-      }
-      if (running && local != null && polls % LOCAL_POLLS_PER_LOOK != 0) {
-        continue;
-      }
-      List<BuildFailure> notes = FailureNotes.read(staging.path(), job.getConfiguration());
-      if (!notes.isEmpty()) {
-        return notes;
-      }
-      if (!running) {
-        throw local == null
-            ? FailureText.ofCluster(job, status)
-            : FailureText.ofLocal(local.failure());
-      }
-      staging.keepAlive();
-      if (polls % (local == null ? CLUSTER_POLLS_PER_REPORT : LOCAL_POLLS_PER_REPORT) == 0) {
-        report(status);
-      }
+  Result await(StopSignal stop, long inputBytes, Progress progress)
+      throws IOException, InterruptedException {
+    if (job == null) {
+      return collect(stop);
     }
-  }
-
-  /** Returns why a local job failed, with its stack trace. */
-  Optional<Throwable> cause() {
-    return local == null ? Optional.empty() : local.failure();
+    try (JobMonitor monitor = new JobMonitor(job, inputBytes, progress)) {
+      while (isRunning(job)) {
+        List<BuildFailure> notes = notesSoFar();
+        if (!notes.isEmpty()) {
+          return new Result(Optional.empty(), notes);
+        }
+        stop.pause(job.pollMillis());
+      }
+      Result result = collect(stop);
+      if (result.build().isPresent() || !result.failures().isEmpty()) {
+        return result;
+      }
+      IOException failure = job.failure(monitor.lastTaskError());
+      if (state == RunningJob.State.KILLED) {
+        throw failure;
+      }
+      return new Result(
+          Optional.empty(), List.of(BuildFailure.of(BuildFailure.Kind.UNEXPECTED, failure)));
+    }
   }
 
   @Override
   public void close() throws IOException {
-    try {
-      if (running) {
-        running = false;
-        job.killJob();
-      }
-    } finally {
-      if (local != null) {
-        local.close();
+    try (RunningJob ending = job) {
+      if (ending != null && state == RunningJob.State.RUNNING) {
+        ending.kill();
       }
     }
   }
 
-  private void submit() throws IOException, InterruptedException {
-    if (local != null) {
-      local.submit(job);
-      running = true;
-      return;
-    }
+  /** If the resource manager is away for too long, the job is left running. */
+  private boolean isRunning(RunningJob running) throws IOException {
     try {
-      job.submit();
-    } catch (ClassNotFoundException e) {
-      throw new IOException("The job needs a class that is missing: " + e.getMessage(), e);
+      state = running.state();
+      return state == RunningJob.State.RUNNING;
+    } catch (IOException e) {
+      throw leave(e);
     }
-    running = true;
-    progress.message("Submitted " + job.getJobID() + ": " + job.getTrackingURL());
   }
 
-  private void report(JobStatus status) throws IOException {
-    Counters counters = status.getState() == JobStatus.State.PREP ? null : job.getCounters();
-    if (counters == null) {
-      progress.update("Waiting for the cluster", 0, "");
-    } else if (status.getMapProgress() < 1 || status.getReduceProgress() == 0) {
-      // The local runner's map progress jumps to 1 whenever a task ends.
-      long bytes = counters.findCounter(BuildCounter.INPUT_BYTES).getValue();
-      long rejects = counters.findCounter(BuildCounter.REJECTS).getValue();
-      progress.update(
-          "Indexing",
-          inputBytes > 0 ? (double) bytes / (double) inputBytes : status.getMapProgress(),
-          Units.count(counters.findCounter(BuildCounter.RECORDS).getValue(), "record")
-              + ", "
-              + Units.bytes(bytes)
-              + (rejects == 0 ? "" : ", " + Units.count(rejects) + " rejected"));
-    } else {
-      // Hadoop counts a reducer as done once it has read its runs, which is before the long merge.
-      long done = counters.findCounter(BuildCounter.SHARDS).getValue();
-      int shards = job.getNumReduceTasks();
-      progress.update(
-          "Writing shards",
-          0.25 * status.getReduceProgress() + 0.75 * (double) done / shards,
-          Units.count(done) + " of " + Units.count(shards));
+  /** The job outlives a NameNode that is away for a while, so the client must too. */
+  private List<BuildFailure> notesSoFar() {
+    try {
+      staging.keepAlive();
+      return notes();
+    } catch (IOException e) {
+      return List.of();
     }
+  }
+
+  private List<BuildFailure> notes() throws IOException {
+    staging.folder().volume().refresh(staging.folder().path());
+    return FailureNotes.read(staging.index());
+  }
+
+  /** Returns what a job that has ended has left, which may be nothing. */
+  private Result collect(StopSignal stop) throws IOException, InterruptedException {
+    List<BuildFailure> notes = notesOnceReachable(stop);
+    if (staging.isComplete()) {
+      BuildCommitter.publish(output, staging);
+    }
+    Optional<Build> build = output.buildOf(jobId);
+    if (build.isEmpty() && state == RunningJob.State.SUCCEEDED) {
+      throw new IOException(
+          "The index was built, but another build has replaced it in %s. Give builds that run at the same time outputs of their own."
+              .formatted(output));
+    }
+    return new Result(build, notes);
+  }
+
+  private List<BuildFailure> notesOnceReachable(StopSignal stop)
+      throws IOException, InterruptedException {
+    Instant deadline = Instant.now().plus(PATIENCE);
+    while (true) {
+      try {
+        return notes();
+      } catch (IOException e) {
+        if (Instant.now().isAfter(deadline)) {
+          throw leave(e);
+        }
+        stop.pause(RETRY_MILLIS);
+      }
+    }
+  }
+
+  private IOException leave(IOException cause) {
+    state = RunningJob.State.FAILED;
+    staging.keep();
+    return new IOException(
+        "Lost sight of %s: %s The same command goes on with it."
+            .formatted(jobId, Errors.describe(cause)),
+        cause);
   }
 }

@@ -1,52 +1,47 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.UsageException;
+import io.shardwright.internal.deploy.Build;
+import io.shardwright.internal.deploy.BuildFiles;
 import io.shardwright.internal.deploy.IndexLocation;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.FolderIdentity;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.fs.Volume.Entry;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.store.CorruptIndexException;
+import io.shardwright.store.UnsupportedFormatException;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
-/** The folder that the user named, and the rules for replacing it. */
+/** The folder that the user named, and the rules for replacing the index in it. */
 public final class OutputFolder {
-  private static final String BUILDING = "building";
-  private static final String REPLACED = "replaced";
-  private static final String SUCCESS = ShardSet.SUCCESS_FILE;
+  /** The member of a build's report that names its job. */
+  public static final String JOB_MEMBER = "job";
 
-  /** A running build touches its folder every few minutes. */
-  private static final Duration ABANDONED_AFTER = Duration.ofHours(12);
-
-  private static final Pattern PART_OF_A_BUILD =
-      Pattern.compile("shard-\\d{5}|_(SUCCESS|report\\.json|rejects|temporary)|\\..*\\.crc");
-
-  private final Path target;
+  private final Folder folder;
   private final boolean overwrite;
-  private final Volume volume;
   private final Configuration configuration;
+  private final Replacement replacement;
+  private @Nullable FolderIdentity identity;
 
-  OutputFolder(Path target, boolean overwrite, Volume volume, Configuration configuration) {
-    this.target = target;
+  /** Takes a folder that {@link #at} has accepted. */
+  public OutputFolder(Folder folder, boolean overwrite, Configuration configuration) {
+    this.folder = folder;
     this.overwrite = overwrite;
-    this.volume = volume;
     this.configuration = configuration;
+    replacement = new Replacement(folder);
   }
 
   /** Returns the output at a qualified path. Through a symbolic link, that is what it points to. */
@@ -67,15 +62,19 @@ public final class OutputFolder {
           "The output %s belongs to a store, whose versions never change. Write elsewhere, and deploy."
               .formatted(Locations.describe(target)));
     }
-    return new OutputFolder(target, overwrite, volume, configuration);
+    return new OutputFolder(Folder.of(target, configuration), overwrite, configuration);
   }
 
   public Path path() {
-    return target;
+    return folder.path();
   }
 
-  public boolean isPresent() throws IOException {
-    return exists(target);
+  public Folder folder() {
+    return folder;
+  }
+
+  public boolean overwrites() {
+    return overwrite;
   }
 
   /**
@@ -84,43 +83,184 @@ public final class OutputFolder {
    * @param role what the path is, such as "input"
    */
   public void requireOutside(Path path, String role) throws IOException {
-    if (liesIn(path, target) || liesIn(realPath(path), target)) {
+    if (contains(path)) {
       throw new UsageException(
           "The %s %s is inside the output folder %s. Choose an output elsewhere."
               .formatted(role, Locations.describe(path), this));
     }
   }
 
-  /** Refuses an output inside the index that it is made of, which would then count as damaged. */
-  public void requireOutsideOf(Path index, String role) throws IOException {
-    if (liesIn(target, realPath(index))) {
+  /** Refuses a build that would replace the index that it is made of, or write into it. */
+  public void requireApartFrom(Path index, String role) throws IOException {
+    if (FolderIdentity.of(index, configuration).contains(path())) {
       throw new UsageException(
-          "The output folder %s is inside the %s %s. Choose an output elsewhere."
-              .formatted(this, role, Locations.describe(index)));
+          contains(index)
+              ? "The output %s is the %s, which never changes. Choose another folder, or keep the index in a store."
+                  .formatted(this, role)
+              : "The output folder %s is inside the %s %s. Choose an output elsewhere."
+                  .formatted(this, role, Locations.describe(index)));
     }
+    requireOutside(index, role);
   }
 
-  /** Refuses a build that would replace the index that it starts from, or write into it. */
-  public void requireApartFrom(Folder base) throws IOException {
-    Path real = base.volume().realPath(base.path());
-    if (liesIn(real, target) && liesIn(target, real)) {
-      throw new UsageException(
-          "The output %s is the base, which a build never changes. Choose another folder, or keep the index in a store."
-              .formatted(this));
-    }
-    requireOutside(real, "base");
-    requireOutsideOf(real, "base");
-  }
-
-  /** Fails unless the folder is absent, or holds an earlier build that may be replaced. */
+  /** Fails unless the folder is absent, or holds nothing or an index that may be replaced. */
   public void requireReplaceable() throws IOException {
-    if (!exists(target)) {
+    if (requireAbsentOrOverwritten()) {
       return;
     }
-    if (volume.find(target).filter(Entry::folder).isEmpty()) {
+    BuildFiles old = BuildFiles.in(folder);
+    Optional<String> foreign =
+        old.foreignBeside().stream()
+            .map(Path::getName)
+            .filter(name -> !name.startsWith(".") && !name.startsWith("_"))
+            .findFirst();
+    if (foreign.isPresent() && !folder.has(Manifest.FILE_NAME)) {
+      throw new UsageException(
+          ("The output folder %s is not an index: it holds '%s' and no %s. --overwrite replaces"
+                  + " only an index. Choose another folder, or delete this one yourself.")
+              .formatted(this, foreign.get(), Manifest.FILE_NAME));
+    }
+    Replacement.requireNoForeignFile(old);
+  }
+
+  /** Returns whether the folder holds a staging folder or lies beside one. */
+  public boolean hasStaging() throws IOException {
+    return !stagingFolders().isEmpty();
+  }
+
+  /** Returns the index in the folder, if a certain job has built it. */
+  public Optional<Build> buildOf(String jobId) throws IOException {
+    try {
+      // The manifest is read first, so it is this job's if the report was that before and is after.
+      return isJobOf(Build.at(folder), jobId)
+          ? Optional.of(Build.at(folder)).filter(build -> isJobOf(build, jobId))
+          : Optional.empty();
+    } catch (CorruptIndexException | UnsupportedFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Creates the hidden folder that a build writes to. */
+  public Staging stage() throws IOException {
+    boolean inside = folder.exists();
+    String id = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    try {
+      return Staging.create((inside ? folder : parent()).resolve(stagingPrefix() + id));
+    } catch (IOException e) {
+      throw new IOException(
+          "Cannot create a working folder %s %s: %s"
+              .formatted(inside ? "in" : "beside", this, Errors.describe(e)),
+          e);
+    }
+  }
+
+  /** Returns the staging folder that {@link #stage} once made at a path. */
+  public Staging stagingAt(Path path) {
+    return new Staging(new Folder(folder.volume(), path));
+  }
+
+  /** Puts a complete index in the output's place. It may be called again after any failure. */
+  public void publish(Staging staging) throws IOException {
+    try {
+      if (staging.folder().path().getParent().equals(path())) {
+        replacement.run(staging);
+      } else {
+        publishFromBeside(staging);
+      }
+    } catch (IOException | UsageException e) {
+      staging.keep();
+      throw new IOException(
+          "The finished index could not be moved to %s, and stays in %s for %d hours. %s"
+              .formatted(
+                  this,
+                  staging.index(),
+                  StagingCleaner.ABANDONED_AFTER.toHours(),
+                  Errors.describe(e)),
+          e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return folder.toString();
+  }
+
+  boolean finishPendingReplacement() throws IOException {
+    return folder.volume().find(path()).filter(Volume.Entry::folder).isPresent()
+        && replacement.finishPending();
+  }
+
+  boolean isBeingReplacedFrom(Staging staging) throws IOException {
+    return replacement.isLockedBy(staging);
+  }
+
+  List<Volume.Entry> stagingFolders() throws IOException {
+    Pattern ours = Pattern.compile(Pattern.quote(stagingPrefix()) + "\\p{XDigit}{16}");
+    return Stream.concat(folder.list().stream(), parent().list().stream())
+        .filter(entry -> ours.matcher(entry.name()).matches())
+        .toList();
+  }
+
+  /** The output did not exist when the build began, but hours may have passed. */
+  private void publishFromBeside(Staging staging) throws IOException {
+    Volume volume = folder.volume();
+    requireReplaceable();
+    try {
+      if (!folder.exists()) {
+        renameToOutput(staging.index());
+        return;
+      }
+    } catch (IOException e) {
+      volume.refresh(path());
+      if (!staging.index().exists()) {
+        return; // A rename that throws may still have happened.
+      }
+      if (!folder.exists()) {
+        throw e;
+      }
+      requireReplaceable();
+    }
+    Staging inside = stage();
+    try {
+      volume.rename(staging.index().path(), inside.index().path());
+      try {
+        replacement.run(inside);
+      } catch (IOException e) {
+        finishPendingReplacement();
+        if (inside.isComplete()) {
+          volume.rename(inside.index().path(), staging.index().path());
+          throw e;
+        }
+      }
+    } finally {
+      if (!inside.isComplete()) {
+        new StagingCleaner(this, configuration, message -> {}).discard(inside);
+      }
+    }
+  }
+
+  private void renameToOutput(Folder index) throws IOException {
+    Volume volume = folder.volume();
+    if (volume.renamesAtomically(path())) {
+      volume.rename(index.path(), path());
+      return;
+    }
+    // Where a rename copies file by file, the mark would arrive before the shards.
+    volume.delete(index.child(ShardSet.SUCCESS_FILE));
+    volume.rename(index.path(), path());
+    folder.root().create(ShardSet.SUCCESS_FILE).close();
+  }
+
+  /** Returns whether the folder is absent. */
+  private boolean requireAbsentOrOverwritten() throws IOException {
+    Optional<Volume.Entry> found = folder.volume().find(path());
+    if (found.isEmpty()) {
+      return true;
+    }
+    if (!found.get().folder()) {
       throw new UsageException("The output " + this + " is not a folder. Choose another name.");
     }
-    if (IndexLocation.isDeployedName(new Folder(volume, target))) {
+    if (IndexLocation.isDeployedName(folder)) {
       throw new UsageException(
           "The output %s is an index in a store. Write elsewhere, and deploy with --store and --name."
               .formatted(this));
@@ -129,151 +269,25 @@ public final class OutputFolder {
       throw new UsageException(
           "The output folder " + this + " already exists. Choose another, or add --overwrite.");
     }
-    List<String> names = volume.list(target).stream().map(Entry::name).toList();
-    Optional<String> foreign =
-        names.stream().filter(PART_OF_A_BUILD.asMatchPredicate().negate()).findFirst();
-    if (foreign.isPresent() && !names.contains(Manifest.FILE_NAME)) {
-      throw new UsageException(
-          ("The output folder %s is not an index: it holds '%s' and no %s. --overwrite replaces"
-                  + " only an index. Choose another folder, or delete this one yourself.")
-              .formatted(this, foreign.get(), Manifest.FILE_NAME));
+    return false;
+  }
+
+  private static boolean isJobOf(Build build, String jobId) {
+    return jobId.equals(build.report().details().get(JOB_MEMBER));
+  }
+
+  private boolean contains(Path path) throws IOException {
+    if (identity == null) {
+      identity = FolderIdentity.of(path(), configuration);
     }
+    return identity.contains(path);
   }
 
-  /** Undoes what builds that were killed left beside the output, and says what it did. */
-  public void recover(Consumer<String> messages) throws IOException {
-    for (Entry old : leftovers(REPLACED)) {
-      if (!exists(target)) {
-        rename(old.path(), target);
-        messages.accept("Put back " + this + ", which an interrupted build had moved aside.");
-      } else if (exists(new Path(target, SUCCESS))) {
-        discard(old.path(), messages);
-      }
-    }
-    Instant cutoff = Instant.now().minus(ABANDONED_AFTER);
-    for (Entry unfinished : leftovers(BUILDING)) {
-      if (unfinished.modified().isBefore(cutoff)) {
-        messages.accept("Removing the abandoned " + Locations.describe(unfinished.path()) + ".");
-        discard(unfinished.path(), messages);
-      }
-    }
+  private Folder parent() {
+    return new Folder(folder.volume(), path().getParent());
   }
 
-  /** Creates the hidden folder that a job writes to. */
-  public Staging stage() throws IOException {
-    Path folder = newSibling(BUILDING);
-    try {
-      volume.makeFolder(folder);
-    } catch (IOException e) {
-      throw new IOException(
-          "Cannot create a working folder beside " + this + ": " + Errors.describe(e), e);
-    }
-    return new Staging(folder, volume);
-  }
-
-  /** Marks a staged build as complete, and puts it in the output's place. */
-  public void publish(Staging staging, Consumer<String> messages) throws IOException {
-    // Where a rename copies file by file, the mark would arrive before the shards.
-    if (renamesAtomically()) {
-      mark(staging.path());
-    }
-    Path old = newSibling(REPLACED);
-    staging.keep();
-    try {
-      requireReplaceable(); // Hours may have passed.
-      if (overwrite && exists(target)) {
-        rename(target, old);
-      }
-      rename(staging.path(), target);
-    } catch (IOException | UsageException e) {
-      // A rename that throws may still have happened.
-      if (exists(staging.path()) || !exists(target)) {
-        if (exists(old) && !exists(target)) {
-          rename(old, target);
-        }
-        throw new IOException(
-            "The finished index could not be moved to %s, and stays in %s for %d hours. %s"
-                .formatted(
-                    this,
-                    Locations.describe(staging.path()),
-                    ABANDONED_AFTER.toHours(),
-                    Errors.describe(e)),
-            e);
-      }
-    }
-    if (!renamesAtomically()) {
-      mark(target);
-    }
-    if (exists(old)) {
-      discard(old, messages);
-    }
-  }
-
-  @Override
-  public String toString() {
-    return Locations.describe(target);
-  }
-
-  /** Takes {@code hdfs://host} and {@code hdfs://host:8020} for the same file system. */
-  private static boolean liesIn(Path path, Path folder) {
-    Path above = path;
-    while (above != null && !above.toUri().getPath().equals(folder.toUri().getPath())) {
-      above = above.getParent();
-    }
-    return above != null
-        && Objects.equals(path.toUri().getScheme(), folder.toUri().getScheme())
-        && Objects.equals(path.toUri().getHost(), folder.toUri().getHost());
-  }
-
-  private Path realPath(Path path) throws IOException {
-    return Locations.isLocal(path) ? volume.realPath(path) : path;
-  }
-
-  private void mark(Path folder) throws IOException {
-    HadoopDirectory.unmapped(folder, configuration).create(SUCCESS).close();
-  }
-
-  /** Renames first, so that a half-deleted index is never put back. */
-  private void discard(Path folder, Consumer<String> messages) {
-    try {
-      Path doomed = newSibling(BUILDING);
-      rename(folder, doomed);
-      volume.delete(doomed);
-    } catch (IOException e) {
-      messages.accept("Warning: an old folder stays beside " + this + ". " + Errors.describe(e));
-    }
-  }
-
-  private List<Entry> leftovers(String state) throws IOException {
-    Pattern ours = Pattern.compile(Pattern.quote(prefix(state)) + "\\p{XDigit}{16}");
-    return volume.list(target.getParent()).stream()
-        .filter(entry -> ours.matcher(entry.name()).matches())
-        .sorted(Comparator.comparing(Entry::modified).reversed())
-        .toList();
-  }
-
-  private Path newSibling(String state) {
-    String id = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
-    return Locations.child(target.getParent(), prefix(state) + id);
-  }
-
-  private String prefix(String state) {
-    return "." + target.getName() + "." + state + "-";
-  }
-
-  private boolean exists(Path path) throws IOException {
-    return volume.find(path).isPresent();
-  }
-
-  private boolean renamesAtomically() {
-    return Locations.isLocal(target) || "hdfs".equals(target.toUri().getScheme());
-  }
-
-  private void rename(Path from, Path to) throws IOException {
-    if (renamesAtomically()) {
-      volume.rename(from, to);
-    } else if (exists(to) || !to.getFileSystem(configuration).rename(from, to)) {
-      throw new IOException("Cannot rename " + from + " to " + to);
-    }
+  private String stagingPrefix() {
+    return "." + path().getName() + ".building-";
   }
 }

@@ -1,10 +1,11 @@
 /**
  * The way of a build into its output folder.
  *
- * <p>The job writes to a hidden folder beside the output, {@code .NAME.building-ID}. When all is
- * complete, an old output is renamed to {@code .NAME.replaced-ID}, the new one takes its place, and
- * only then is the old one deleted. If the client dies between the two renames, the next build puts
- * the old index back before it does anything else.
+ * <p>A build writes to a hidden staging folder, {@code .NAME.building-ID}. If the output does not
+ * exist, that folder lies beside it, and one rename publishes the index. If the output exists, the
+ * staging folder lies inside it, and only the output's entries are replaced. The output folder thus
+ * keeps its owner, mode, ACLs, quotas, policies, snapshots and encryption zone, and the new files
+ * inherit from it.
  */
 @NullMarked
 package io.shardwright.mapreduce.internal.output;

@@ -12,16 +12,21 @@ public final class MessageSender implements Closeable {
   static final int CHUNK_BYTES = 512 << 10;
 
   private final TaskInputOutputContext<?, ?, ChunkKey, Chunk> context;
-  private final int split;
+
   private final @Nullable RunFile runs;
+  private int split;
   private int messages;
 
-  /** Creates the sender of the split that has this place in input order. */
-  public MessageSender(TaskInputOutputContext<?, ?, ChunkKey, Chunk> context, int split)
-      throws IOException {
+  public MessageSender(TaskInputOutputContext<?, ?, ChunkKey, Chunk> context) throws IOException {
     this.context = context;
-    this.split = split;
+
     runs = RunFile.isDiskShared(context.getConfiguration()) ? new RunFile(context) : null;
+  }
+
+  /** Says that the next messages are of the split that has this place in input order. */
+  public void startSplit(int ordinal) {
+    split = ordinal;
+    messages = 0;
   }
 
   /** Sends a run, which is the first bytes of an array that the caller may then reuse. */

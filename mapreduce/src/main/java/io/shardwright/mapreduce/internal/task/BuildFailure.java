@@ -2,13 +2,14 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.Origin;
+import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** A failure that another attempt would only repeat. Its message is for the user. */
+/** A failure that ends the job. Its message is for the user. */
 public final class BuildFailure extends IOException {
   private static final long serialVersionUID = 1;
 
@@ -20,8 +21,14 @@ public final class BuildFailure extends IOException {
     REJECTS,
     /** Print it with the places of the two records. */
     DUPLICATE,
+    /** Print it, unless the job can be tried in another way: the input may not be at fault. */
+    UNEXPECTED,
     /** Print it. */
-    OTHER
+    OTHER;
+
+    public boolean matches(BuildFailure failure) {
+      return failure.kind == this;
+    }
   }
 
   private final Kind kind;
@@ -37,6 +44,12 @@ public final class BuildFailure extends IOException {
 
   static BuildFailure of(Kind kind, String message) {
     return new BuildFailure(kind, message, List.of(), List.of());
+  }
+
+  public static BuildFailure of(Kind kind, Throwable cause) {
+    BuildFailure failure = of(kind, Errors.describe(cause));
+    failure.initCause(cause);
+    return failure;
   }
 
   static BuildFailure ofRejects(String message, List<String> rejects) {

@@ -1,9 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.shardwright.internal.build.BuildPlan;
-import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.mapreduce.internal.coerce.Spelling;
 import io.shardwright.mapreduce.internal.prepare.IdPolicy;
@@ -18,7 +15,7 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 
 /**
- * All that the client tells the tasks, apart from the input.
+ * What index to make of the records.
  *
  * @param maxSegments the most segments in a shard
  * @param rebuild what the build does with the index that it starts from, if there is one
@@ -29,7 +26,6 @@ public record BuildSettings(
     RejectLimit rejectLimit,
     int maxSegments,
     Optional<Rebuild> rebuild) {
-  private static final String KEY = "shardwright.build.settings";
 
   /** Creates the settings of a full build. */
   public BuildSettings(
@@ -51,7 +47,7 @@ public record BuildSettings(
     return new BuildSettings(plan, rules.withIds(policy), rejectLimit, maxSegments, rebuild);
   }
 
-  public void writeTo(Configuration configuration) {
+  public Map<String, Object> toJson() {
     Spelling spelling = rules.spelling();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("schema", SchemaJson.toMap(plan.schema()));
@@ -71,18 +67,17 @@ public record BuildSettings(
     json.put("maxSegments", maxSegments);
     rules.semantics().ifPresent(semantics -> json.put("semantics", semantics.name()));
     rebuild.ifPresent(some -> json.put("rebuild", some.toJson()));
-    configuration.set(KEY, Json.compact(json));
+    return json;
   }
 
-  static BuildSettings from(Configuration configuration) throws IOException {
-    JsonValue json = Json.parse(KEY, configuration.getRaw(KEY).getBytes(UTF_8));
+  static BuildSettings fromJson(JsonValue json) throws IOException {
     Optional<Rebuild> rebuild =
         json.find("rebuild").isPresent()
             ? Optional.of(Rebuild.fromJson(json.get("rebuild")))
             : Optional.empty();
     return new BuildSettings(
         new BuildPlan(
-            SchemaJson.fromMap(KEY, json.get("schema").toPlain()),
+            SchemaJson.fromMap("the job's schema", json.get("schema").toPlain()),
             json.find("dynamicAnalyzer").map(JsonValue::toPlain).map(String::valueOf),
             json.get("shards").asInt(),
             rebuild.isPresent()

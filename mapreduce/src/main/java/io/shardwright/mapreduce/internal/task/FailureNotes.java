@@ -1,23 +1,22 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.hadoop.HadoopDirectory;
-import io.shardwright.internal.cli.Errors;
-import io.shardwright.mapreduce.internal.local.LocalRunner;
+import io.shardwright.internal.fs.Folder;
+import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.mapreduce.TaskAttemptContext;
+import org.apache.hadoop.mapreduce.TaskAttemptID;
+import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 
-/** Carries a task's failure to the client, which then stops the job. */
+/** Carries the failure of a task or of the committer to the client, which then stops the job. */
 public final class FailureNotes {
   /** The folder in the job's output. Notes go straight there, since their tasks never commit. */
   public static final String FOLDER = "_failures";
-
-  private static final long WAIT_FOR_CLIENT_MILLIS = 30_000;
 
   private FailureNotes() {}
 
@@ -26,27 +25,48 @@ public final class FailureNotes {
   }
 
   /** Returns the notes in a job's output so far, in input order. */
-  public static List<BuildFailure> read(Path output, Configuration configuration)
-      throws IOException {
-    return JsonFiles.readAll(new Path(output, FOLDER), configuration, BuildFailure::fromJson);
+  public static List<BuildFailure> read(Folder output) throws IOException {
+    return JsonFiles.readAll(output.resolve(FOLDER), BuildFailure::fromJson);
+  }
+
+  /** Leaves a note, and returns the failure to throw. */
+  public static BuildFailure write(Folder output, String name, BuildFailure failure) {
+    try {
+      JsonFiles.write(output.folder(FOLDER), name, failure.toJson());
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+    return failure;
   }
 
   /** Does a task's work, and leaves a note if it fails for good. */
   static void guard(TaskAttemptContext context, int ordinal, Work work)
       throws IOException, InterruptedException {
-    boolean local = LocalRunner.isChosen(context.getConfiguration());
+    Configuration configuration = context.getConfiguration();
+    TaskAttemptID attempt = context.getTaskAttemptID();
+    Folder output = Folder.of(FileOutputFormat.getOutputPath(context), configuration);
+    if (attempt.getId() > 0) {
+      // With no client to stop the job, Hadoop tries a failed task again.
+      Optional<BuildFailure> earlier = read(output).stream().findFirst();
+      if (earlier.isPresent()) {
+        throw earlier.get();
+      }
+    }
+    String name = String.format(Locale.ROOT, "%010d-%s", ordinal, attempt);
     try {
       work.run();
     } catch (BuildFailure failure) {
-      write(context, ordinal, failure);
-      if (!local) {
-        Thread.sleep(WAIT_FOR_CLIENT_MILLIS); // A task that ends would be tried again.
-      }
-      throw failure;
+      throw write(output, name, failure);
+    } catch (InputChangedException e) {
+      throw write(output, name, BuildFailure.of(BuildFailure.Kind.OTHER, e));
     } catch (IOException | RuntimeException | VirtualMachineError | LinkageError e) {
-      // The local runner repeats nothing, yet would run all other tasks before it gives up.
-      if (local && !Thread.currentThread().isInterrupted()) {
-        write(context, ordinal, BuildFailure.of(BuildFailure.Kind.OTHER, Errors.describe(e)));
+      // The local runner would run all other tasks before it gives up.
+      int attempts =
+          attempt.getTaskType() == TaskType.MAP
+              ? context.getMaxMapAttempts()
+              : context.getMaxReduceAttempts();
+      if (attempts == 1 && !Thread.currentThread().isInterrupted()) {
+        throw write(output, name, BuildFailure.of(BuildFailure.Kind.UNEXPECTED, e));
       }
       throw e;
     }
@@ -56,19 +76,6 @@ public final class FailureNotes {
   static void checkNotStopped() throws InterruptedIOException {
     if (Thread.currentThread().isInterrupted()) {
       throw new InterruptedIOException("The task was stopped");
-    }
-  }
-
-  private static void write(TaskAttemptContext context, int ordinal, BuildFailure failure)
-      throws IOException {
-    Path folder = new Path(FileOutputFormat.getOutputPath(context), FOLDER);
-    String name = String.format(Locale.ROOT, "%010d-%s", ordinal, context.getTaskAttemptID());
-    try {
-      JsonFiles.write(
-          HadoopDirectory.unmapped(folder, context.getConfiguration()), name, failure.toJson());
-    } catch (IOException e) {
-      failure.addSuppressed(e);
-      throw failure;
     }
   }
 }

@@ -2,100 +2,133 @@ package io.shardwright.mapreduce.internal.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardwright.internal.build.FieldCensus;
 import io.shardwright.internal.json.Json;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
+import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageSender;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
-import org.apache.hadoop.io.NullWritable;
+import org.apache.hadoop.io.IntWritable;
+import org.apache.hadoop.mapreduce.MapContext;
 import org.apache.hadoop.mapreduce.Mapper;
 import org.jspecify.annotations.Nullable;
 
-/** Tokenizes and inverts a split, and sends the runs to the shards' reducers. */
-public final class IndexMapper extends Mapper<NullWritable, InputRecord, ChunkKey, Chunk> {
-  private static final int RECORDS_PER_REPORT = 256;
-
-  /** How far a failed task reads on, so that the user learns of several bad records at once. */
-  private static final int RECORDS_AFTER_FAILURE = 10_000;
-
+/** Tokenizes and inverts a task's splits in turn, and sends the runs to the shards' reducers. */
+public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey, Chunk> {
   @Override
   public void run(Context context) throws IOException, InterruptedException {
-    int split = ((DocumentSplit) context.getInputSplit()).ordinal();
+    List<DocumentSplit> splits = ((TaskSplit) context.getInputSplit()).splits();
     FailureNotes.guard(
         context,
-        split,
+        splits.isEmpty() ? 0 : splits.get(0).ordinal(),
         () -> {
-          try (MessageSender sender = new MessageSender(context, split)) {
-            indexSplit(context, split, sender);
+          try (MessageSender sender = new MessageSender(context)) {
+            new SplitIndexer(context, sender).indexAll(splits);
           }
         });
   }
 
-  private void indexSplit(Context context, int split, MessageSender sender)
-      throws IOException, InterruptedException {
-    BuildSettings settings = BuildSettings.from(context.getConfiguration());
-    Journal journal = settings.rebuild().isPresent() ? new Journal(sender) : null;
-    try (RecordIndexer indexer =
-            new RecordIndexer(settings, context.getConfiguration(), split, sender::sendRun);
-        RejectWriter rejects =
-            new RejectWriter(context, String.format(Locale.ROOT, "part-%05d", split))) {
-      Tally tally = indexer.tally();
-      readAll(context, indexer, rejects, journal, settings.rejectLimit());
-      InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
-      indexer.flush();
-      if (journal != null) {
-        journal.flush();
-      }
-      tally.inputBytes = context.getInputSplit().getLength();
-      report(context, tally);
+  /** One attempt's way through its splits. */
+  private static final class SplitIndexer {
+    private static final int RECORDS_PER_REPORT = 256;
 
-      byte[] census = indexer.census().toBytes();
+    /** How far a failed task reads on, so that the user learns of several bad records at once. */
+    private static final int RECORDS_AFTER_FAILURE = 10_000;
+
+    private final MapContext<IntWritable, InputRecord, ChunkKey, Chunk> context;
+    private final MessageSender sender;
+    private final BuildSettings settings;
+    private final FieldCensus census = new FieldCensus();
+
+    /** The sum of the splits that are done. */
+    private final Tally done = new Tally();
+
+    private boolean hasRecord;
+
+    SplitIndexer(
+        MapContext<IntWritable, InputRecord, ChunkKey, Chunk> context, MessageSender sender)
+        throws IOException {
+      this.context = context;
+      this.sender = sender;
+      settings = JobSpec.from(context.getConfiguration()).settings();
+    }
+
+    void indexAll(List<DocumentSplit> splits) throws IOException, InterruptedException {
+      hasRecord = context.nextKeyValue();
+      for (DocumentSplit split : splits) {
+        index(split);
+      }
+      byte[] bytes = census.toBytes();
       for (int shard = 0; shard < settings.plan().shards(); shard++) {
-        sender.send(shard, MessageKind.CENSUS, census, census.length);
+        sender.send(shard, MessageKind.CENSUS, bytes, bytes.length);
       }
-      byte[] counts = Json.compact(tally.toJson()).getBytes(UTF_8);
-      sender.send(0, MessageKind.TALLY, counts, counts.length);
     }
-  }
 
-  private void readAll(
-      Context context,
-      RecordIndexer indexer,
-      RejectWriter rejects,
-      @Nullable Journal journal,
-      RejectLimit limit)
-      throws IOException, InterruptedException {
-    Tally tally = indexer.tally();
-    long lastRecord = Long.MAX_VALUE;
-    while (tally.read < lastRecord && context.nextKeyValue()) {
-      InputRecord record = context.getCurrentValue();
-      if (indexer.add(record) == null) {
-        if (limit.isSurelyExceeded(tally.rejected)) {
-          int more = tally.rejected < Tally.EXAMPLES ? RECORDS_AFTER_FAILURE : 0;
-          lastRecord = Math.min(lastRecord, tally.read + more);
-        } else {
-          rejects.write(indexer.rejectOf(record));
+    /** Nothing carries over from one split to the next, so its runs are the same in any task. */
+    private void index(DocumentSplit split) throws IOException, InterruptedException {
+      int ordinal = split.ordinal();
+      sender.startSplit(ordinal);
+      Journal journal = settings.rebuild().isPresent() ? new Journal(sender) : null;
+      try (RecordIndexer indexer =
+              new RecordIndexer(settings, context.getConfiguration(), ordinal, sender::sendRun);
+          RejectWriter rejects =
+              new RejectWriter(context, String.format(Locale.ROOT, "part-%05d", ordinal))) {
+        Tally tally = indexer.tally();
+        read(ordinal, indexer, rejects, journal);
+        InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
+        indexer.flush();
+        if (journal != null) {
+          journal.flush();
         }
-      } else if (journal != null) {
-        indexer.enter(record, journal);
-      }
-      if (tally.read % RECORDS_PER_REPORT == 0) {
-        FailureNotes.checkNotStopped();
-        tally.inputBytes = record.bytesRead();
-        report(context, tally);
+        tally.inputBytes = split.getLength();
+        report(tally);
+        done.add(tally);
+        census.addAll(indexer.census());
+        byte[] counts = Json.compact(tally.toJson()).getBytes(UTF_8);
+        sender.send(0, MessageKind.TALLY, counts, counts.length);
       }
     }
-  }
 
-  private static void report(Context context, Tally tally) {
-    context.getCounter(BuildCounter.RECORDS).setValue(tally.read);
-    context.getCounter(BuildCounter.REJECTS).setValue(tally.rejected);
-    context.getCounter(BuildCounter.TOKENS).setValue(tally.tokens);
-    context.getCounter(BuildCounter.INPUT_BYTES).setValue(tally.inputBytes);
-    context.getCounter(BuildCounter.SHUFFLE_BYTES).setValue(tally.shuffleBytes);
+    private void read(
+        int split, RecordIndexer indexer, RejectWriter rejects, @Nullable Journal journal)
+        throws IOException, InterruptedException {
+      Tally tally = indexer.tally();
+      long last = Long.MAX_VALUE;
+      for (long count = 1; hasRecord && context.getCurrentKey().get() == split; count++) {
+        InputRecord record = context.getCurrentValue();
+        if (indexer.add(record) == null) {
+          if (settings.rejectLimit().isSurelyExceeded(tally.rejected)) {
+            int more = tally.firstRejects.size() < Tally.EXAMPLES ? RECORDS_AFTER_FAILURE : 0;
+            last = Math.min(last, count + more);
+          } else {
+            rejects.write(indexer.rejectOf(record));
+          }
+        } else if (journal != null) {
+          indexer.enter(record, journal);
+        }
+        if (count % RECORDS_PER_REPORT == 0) {
+          FailureNotes.checkNotStopped();
+          tally.inputBytes = record.bytesRead();
+          report(tally);
+        }
+        hasRecord = count < last && context.nextKeyValue();
+      }
+    }
+
+    private void report(Tally tally) {
+      context.getCounter(BuildCounter.RECORDS).setValue(done.read + tally.read);
+      context.getCounter(BuildCounter.REJECTS).setValue(done.rejected + tally.rejected);
+      context.getCounter(BuildCounter.TOKENS).setValue(done.tokens + tally.tokens);
+      context.getCounter(BuildCounter.INPUT_BYTES).setValue(done.inputBytes + tally.inputBytes);
+      context
+          .getCounter(BuildCounter.SHUFFLE_BYTES)
+          .setValue(done.shuffleBytes + tally.shuffleBytes);
+    }
   }
 }

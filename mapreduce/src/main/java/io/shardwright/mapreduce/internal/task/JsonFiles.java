@@ -2,19 +2,17 @@ package io.shardwright.mapreduce.internal.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.json.Json;
 import io.shardwright.store.Directory;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
-/** The small files by which tasks speak to the client. */
+/** The small files by which tasks speak to the committer and the client. */
 final class JsonFiles {
   private static final String SUFFIX = ".json";
 
@@ -29,17 +27,11 @@ final class JsonFiles {
   }
 
   /** Reads the files of a folder, in the order of their names. */
-  static <T> List<T> readAll(
-      Path folder, Configuration configuration, JsonLists.ElementReader<T> reader)
-      throws IOException {
+  static <T> List<T> readAll(Folder folder, JsonLists.ElementReader<T> reader) throws IOException {
     List<T> all = new ArrayList<>();
-    try (Volume volume = Volume.of(folder, configuration)) {
-      for (Volume.Entry entry : volume.list(folder)) {
-        if (entry.name().endsWith(SUFFIX)) {
-          try (InputStream in = volume.read(entry.path())) {
-            all.add(reader.read(Json.parse(entry.name(), in.readAllBytes())));
-          }
-        }
+    for (Volume.Entry entry : folder.list()) {
+      if (entry.name().endsWith(SUFFIX)) {
+        all.add(reader.read(Json.parse(entry.name(), folder.read(entry.name()))));
       }
     }
     return all;

@@ -5,6 +5,7 @@ import io.shardwright.internal.deploy.Lineage;
 import io.shardwright.internal.json.JsonValue;
 import java.io.IOException;
 import java.util.Map;
+import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -13,9 +14,11 @@ import org.apache.hadoop.fs.Path;
  * @param base the folder with that index's manifest
  * @param lineage of the new index, so its first digest is that of the base's manifest
  * @param documents how many the base has
+ * @param bytes the size of its shards
  * @param lastVersion the highest version that the base has given a document
  */
-public record Rebuild(Kind kind, Path base, Lineage lineage, long documents, long lastVersion) {
+public record Rebuild(
+    Kind kind, Path base, Lineage lineage, long documents, long bytes, long lastVersion) {
   /** What becomes of the base's segments. */
   public enum Kind {
     /** Changes apply, and the merge policy decides what is written again. */
@@ -36,17 +39,20 @@ public record Rebuild(Kind kind, Path base, Lineage lineage, long documents, lon
   }
 
   Map<String, Object> toJson() {
-    return Map.of(
-        "kind",
-        kind.name(),
-        "base",
-        base.toString(),
-        "lineage",
-        lineage.digests(),
-        "documents",
-        documents,
-        "lastVersion",
-        lastVersion);
+    return new TreeMap<>(
+        Map.of(
+            "kind",
+            kind.name(),
+            "base",
+            base.toString(),
+            "lineage",
+            lineage.digests(),
+            "documents",
+            documents,
+            "bytes",
+            bytes,
+            "lastVersion",
+            lastVersion));
   }
 
   static Rebuild fromJson(JsonValue json) throws IOException {
@@ -55,6 +61,7 @@ public record Rebuild(Kind kind, Path base, Lineage lineage, long documents, lon
         new Path(json.get("base").asString()),
         new Lineage(JsonLists.read(json.get("lineage"), JsonValue::asString)),
         json.get("documents").asLong(),
+        json.get("bytes").asLong(),
         json.get("lastVersion").asLong());
   }
 }

@@ -31,9 +31,7 @@ final class RejectWriter implements Closeable {
   void write(Reject reject) throws IOException {
     if (file == null) {
       file =
-          new AvroFile(
-              BuildOutputFormat.workFolder(context, BuildOutputFormat.REJECTS)
-                  .create(name + ".avro"));
+          new AvroFile(TaskOutput.workFolder(context, TaskOutput.REJECTS).create(name + ".avro"));
     }
     file.write(reject);
   }

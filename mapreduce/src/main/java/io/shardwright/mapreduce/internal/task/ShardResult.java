@@ -1,6 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.schema.Schema;
@@ -11,11 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 
 /**
- * What a reducer tells the client, in a file that is committed together with its shard.
+ * What a reducer tells the committer, in a file that is committed together with its shard.
  *
  * @param rounded the stored values that lost digits in Lucene output
  * @param tally what the reducer itself counted
@@ -30,9 +29,8 @@ public record ShardResult(
   public record Input(Schema schema, Tally tally) {}
 
   /** Returns the results in a finished job's output, in the order of the shards. */
-  public static List<ShardResult> readAll(Path output, Configuration configuration)
-      throws IOException {
-    return JsonFiles.readAll(new Path(output, FOLDER), configuration, ShardResult::fromJson);
+  public static List<ShardResult> readAll(Folder output) throws IOException {
+    return JsonFiles.readAll(output.resolve(FOLDER), ShardResult::fromJson);
   }
 
   void write(Directory folder) throws IOException {

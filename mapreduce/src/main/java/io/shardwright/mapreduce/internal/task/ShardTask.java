@@ -8,6 +8,7 @@ import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.shuffle.EncryptedDirectory;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageReceiver;
 import io.shardwright.schema.Schema;
@@ -23,7 +24,7 @@ import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.Reducer;
 
-/** A reducer that makes one shard, also if no document belongs to it, and tells the client. */
+/** A reducer that makes one shard, also if no document belongs to it, and tells the committer. */
 public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, NullWritable> {
   /**
    * A finished shard.
@@ -41,7 +42,10 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
         () -> {
           Path scratch = scratchFolder(context);
           try {
-            makeShard(context, FileDirectory.unmapped(scratch));
+            makeShard(
+                context,
+                EncryptedDirectory.ifWanted(
+                    FileDirectory.unmapped(scratch), context.getConfiguration()));
           } finally {
             FileUtil.fullyDelete(scratch.toFile());
           }
@@ -59,7 +63,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
 
   private void makeShard(Context context, Directory scratch)
       throws IOException, InterruptedException {
-    BuildSettings settings = BuildSettings.from(context.getConfiguration());
+    BuildSettings settings = JobSpec.from(context.getConfiguration()).settings();
     int shard = shard(context);
     MessageReceiver messages = new MessageReceiver(context);
     FieldCensus census = new FieldCensus();
@@ -76,7 +80,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
     }
 
     String name = ShardInfo.folderName(shard);
-    Directory target = BuildOutputFormat.workFolder(context, name);
+    Directory target = TaskOutput.workFolder(context, name);
     Written written =
         write(
             context,
@@ -88,7 +92,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
     Optional<ShardResult.Input> input =
         shard == 0 ? Optional.of(new ShardResult.Input(schema, tally)) : Optional.empty();
     new ShardResult(info, written.shard().superseded(), written.rounded(), written.tally(), input)
-        .write(BuildOutputFormat.workFolder(context, ShardResult.FOLDER));
+        .write(TaskOutput.workFolder(context, ShardResult.FOLDER));
     context.getCounter(BuildCounter.DOCUMENTS).increment(info.documents());
     context.getCounter(BuildCounter.SUPERSEDED).increment(written.shard().superseded());
     context.getCounter(BuildCounter.INDEX_BYTES).increment(info.bytes());

@@ -1,7 +1,10 @@
 package io.shardwright.mapreduce.internal.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.json.Json;
+import io.shardwright.internal.json.JsonValue;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.schema.Field;
@@ -13,6 +16,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -213,6 +218,53 @@ class BuildCommandTest {
     work.build(List.of(options.split(" "))).refused(2, message);
 
     assertThat(work.folder()).isEmptyDirectory();
+  }
+
+  @Test
+  void printsOneJsonObjectForScripts() throws IOException {
+    work.add("a.jsonl", "{'id':'a'}", "{'id':'a'}", "{'id':'b'}");
+    String printed =
+        work.build("--json", "--store", work.folder().resolve("store"), "--name", "books").result();
+    assertThat(printed).hasLineCount(1);
+    JsonValue result = Json.parse("result", printed.getBytes(UTF_8));
+    assertThat(result.get("output").asString()).isEqualTo(work.index().toString());
+    assertThat(result.get("documents").asLong()).isEqualTo(2);
+    assertThat(result.get("counts").get("superseded").asLong()).isEqualTo(1);
+    assertThat(result.get("deploy").get("version").asLong()).isEqualTo(1);
+  }
+
+  @Test
+  void ofTwoBuildsToOneOutputEachDeploysItsOwnIndexOrFails() throws Exception {
+    Path store = work.folder().resolve("store");
+    for (int round = 0; round < 3; round++) {
+      Map<String, CompletableFuture<Outcome>> builds = new TreeMap<>();
+      for (String name : List.of("first" + round, "second" + round)) {
+        Path input = work.add(name + ".jsonl", "{'id':'" + name + "'}");
+        List<Object> command =
+            List.of(
+                "build",
+                "-i",
+                input,
+                "-o",
+                work.index(),
+                "--overwrite",
+                "--store",
+                store,
+                "--name",
+                name);
+        builds.put(
+            name,
+            CompletableFuture.supplyAsync(
+                () -> Outcome.inProcess(command), task -> new Thread(task).start()));
+      }
+      assertThat(builds.values().stream().map(build -> build.join().code())).contains(0);
+      builds.forEach(
+          (name, build) ->
+              assertThat(Outcome.inProcess("dump", store.resolve(name)).out())
+                  .as(build.join().err())
+                  .isEqualTo(build.join().code() == 0 ? "{\"id\":\"" + name + "\"}\n" : ""));
+      assertThat(Outcome.inProcess("check", work.index()).result()).contains("sound");
+    }
   }
 
   @Test

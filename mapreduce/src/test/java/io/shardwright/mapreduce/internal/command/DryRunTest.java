@@ -1,13 +1,19 @@
 package io.shardwright.mapreduce.internal.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.json.Json;
+import io.shardwright.internal.json.JsonValue;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +41,35 @@ class DryRunTest {
     work.build("--overwrite", work.schema(preview.result())).result();
     assertThat(work.manifest().schema()).isEqualTo(inferred);
     assertThat(work.documents()).isEqualTo(documents);
+  }
+
+  @Test
+  void showsThePlanAndWhatWouldBeReplacedAndDeployed() throws IOException {
+    work.addRandom("a.jsonl", 0, 300);
+    List<Object> options =
+        List.of("--overwrite", "--store", work.folder().resolve("store"), "--name", "books");
+    work.build(options).result();
+    Files.writeString(work.index().resolve("NOTES"), "mine");
+    Map<String, ByteBuffer> before = Workspace.content(work.folder());
+
+    Outcome preview =
+        work.build(options, "--dry-run", "--json", "--shards", 2, "--split-size", "20k");
+    assertThat(preview.err())
+        .containsSubsequence(
+            "Plan: 2 splits in 2 map tasks, and 2 reduce tasks",
+            "Would replace",
+            "shard-00000",
+            "Would keep",
+            "NOTES",
+            "books");
+    JsonValue result = Json.parse("result", preview.result().getBytes(UTF_8));
+    assertThat(result.get("plan").get("splits").asInt()).isEqualTo(2);
+    assertThat(result.get("replaces").asList(JsonValue::asString)).contains("shard-00000");
+    assertThat(result.get("deploy").get("name").asString()).isEqualTo("books");
+    assertThat(Workspace.content(work.folder())).isEqualTo(before);
+
+    work.build("--overwrite", "--dry-run", "--store", work.folder().resolve("store"))
+        .refused(2, "--name");
   }
 
   @Test

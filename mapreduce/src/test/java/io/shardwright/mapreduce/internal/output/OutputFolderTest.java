@@ -3,6 +3,7 @@ package io.shardwright.mapreduce.internal.output;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.mapreduce.Workspace;
@@ -17,16 +18,24 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OutputFolderTest {
-  private final Configuration configuration = new Configuration(false);
+  private static final List<String> DATA =
+      List.of(
+          "shard-00000/commit-000001.json",
+          "shard-00001/commit-000001.json",
+          "_report.json",
+          "_manifest.json");
 
+  private final Configuration configuration = new Configuration(false);
   @TempDir Path root;
 
   private enum Fault {
@@ -39,51 +48,110 @@ class OutputFolderTest {
     private static final long serialVersionUID = 1;
   }
 
+  /** What happens around one call on the volume. */
+  private interface Interception {
+    Object apply(Callable<Object> call) throws Exception;
+  }
+
   @ParameterizedTest
   @EnumSource(Fault.class)
-  void aFaultAtAnyCallOfTheSwapLeavesAWholeIndex(Fault fault) throws IOException {
+  void aFaultAtAnyCallOfAReplacementLeavesAWholeIndex(Fault fault) throws IOException {
     Set<String> survivors = new TreeSet<>();
-    for (int call = 1; ; call++) {
-      Path target = Files.createDirectories(root.resolve("try-" + call).resolve("index"));
+    AtomicInteger countdown = new AtomicInteger();
+    for (int call = 1; countdown.get() <= 0; call++) {
+      Path target = root.resolve("try-" + call).resolve("index");
       fill(target, "old");
-      Files.createFile(target.resolve("_SUCCESS"));
-      AtomicInteger countdown = new AtomicInteger(-1);
+      Files.writeString(target.resolve("notes.txt"), "mine");
       OutputFolder output =
-          new OutputFolder(hadoop(target), true, faulty(countdown, fault), configuration);
-      Staging staging = output.stage();
-      fill(Locations.toLocal(staging.path()), "new");
-
+          intercepted(
+              target,
+              countdown,
+              real -> {
+                if (fault == Fault.SUCCEEDS_AND_THROWS) {
+                  real.call();
+                } else if (fault == Fault.PROCESS_DIES) {
+                  throw new Death();
+                }
+                throw new IOException("injected");
+              });
+      Staging staging = stage(output, "new");
       countdown.set(call);
       boolean published = publishes(output, staging);
-      OutputFolder.at(hadoop(target), true, configuration).recover(message -> {});
-
-      String survivor = Files.readString(target.resolve("_manifest.json"));
-      assertThat(target.resolve("shard-00000/data")).as("call %s", call).hasContent(survivor);
-      assertThat(target.resolve("_SUCCESS")).exists();
-      assertThat(!published || survivor.equals("new")).as("call %s", call).isTrue();
-      survivors.add(survivor);
-      if (countdown.get() > 0) {
-        assertThat(Workspace.names(target.getParent())).containsExactly("index");
-        break;
+      if (Files.exists(target.resolve("_SUCCESS"))) {
+        wholeIndexIn(target);
       }
+      cleaner(at(target)).recover();
+      String survivor = wholeIndexIn(target);
+      assertThat(!published || survivor.equals("new")).as("call %s", call).isTrue();
+      assertThat(target.resolve("notes.txt")).hasContent("mine");
+      survivors.add(survivor);
+
+      // A second application master publishes the same index again.
+      at(target).publish(at(target).stagingAt(staging.folder().path()));
+      assertThat(wholeIndexIn(target)).as("call %s", call).isEqualTo("new");
     }
     assertThat(survivors).containsExactly("new", "old");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anotherBuildThatPublishesAtAnyMomentNeverMixesTwoIndexes(boolean exists) throws IOException {
+    Set<String> survivors = new TreeSet<>();
+    AtomicInteger countdown = new AtomicInteger();
+    for (int call = 1; countdown.get() <= 0; call++) {
+      Path target = root.resolve("try-" + call).resolve("index");
+      if (exists) {
+        fill(target, "old");
+      }
+      OutputFolder other = at(target);
+      Staging theirs = stage(other, "theirs");
+      OutputFolder output =
+          intercepted(
+              target,
+              countdown,
+              real -> {
+                other.publish(theirs);
+                return real.call();
+              });
+      Staging mine = stage(output, "mine");
+      countdown.set(call);
+      assertThat(publishes(output, mine)).as("call %s", call).isTrue();
+      survivors.add(wholeIndexIn(target));
+      cleaner(other).discard(other.stagingAt(mine.folder().path()));
+      cleaner(other).discard(theirs);
+      assertThat(Workspace.names(target))
+          .as("call %s", call)
+          .noneMatch(name -> name.startsWith("."));
+      assertThat(Workspace.names(target.getParent())).containsExactly("index");
+    }
+    assertThat(survivors).isEqualTo(exists ? Set.of("mine", "theirs") : Set.of("mine"));
   }
 
   @Test
   void aFolderThatAppearsDuringTheBuildIsKeptAndSoIsTheBuild() throws IOException {
     Path target = root.resolve("index");
     OutputFolder output = OutputFolder.at(hadoop(target), false, configuration);
-    Staging staging = output.stage();
-    fill(Locations.toLocal(staging.path()), "mine");
+    Staging staging = stage(output, "mine");
     fill(target, "theirs");
 
-    assertThatThrownBy(() -> output.publish(staging, message -> {}))
-        .hasMessageContainingAll("stays in", staging.path().getName(), "already exists");
-    staging.close();
+    assertThatThrownBy(() -> output.publish(staging))
+        .hasMessageContainingAll("stays in", staging.index().toString(), "already exists");
+    cleaner(output).discard(staging);
+    assertThat(wholeIndexIn(target)).isEqualTo("theirs");
+    assertThat(wholeIndexIn(Locations.toLocal(staging.index().path()))).isEqualTo("mine");
+  }
 
-    assertThat(target.resolve("_manifest.json")).hasContent("theirs");
-    assertThat(Locations.toLocal(staging.path()).resolve("_manifest.json")).hasContent("mine");
+  @Test
+  void aFileThatAppearsInTheOldIndexDuringTheBuildIsKept() throws IOException {
+    Path target = root.resolve("index");
+    fill(target, "old");
+    OutputFolder output = at(target);
+    Staging staging = stage(output, "new");
+    Path file = Files.writeString(target.resolve("shard-00001/thesis.txt"), "mine");
+
+    assertThatThrownBy(() -> output.publish(staging)).hasMessageContaining("thesis.txt");
+    assertThat(wholeIndexIn(target)).isEqualTo("old");
+    assertThat(file).hasContent("mine");
   }
 
   @Test
@@ -92,66 +160,86 @@ class OutputFolderTest {
     fill(version, "current");
     Path link = Files.createSymbolicLink(root.resolve("live"), version);
     for (Path target : List.of(version, version.resolve("inside"), link)) {
-      assertThatThrownBy(() -> OutputFolder.at(hadoop(target), true, configuration))
-          .hasMessageContaining("belongs to a store");
+      assertThatThrownBy(() -> at(target)).hasMessageContaining("belongs to a store");
     }
-    assertThat(OutputFolder.at(hadoop(root.resolve("versions/1")), true, configuration).isPresent())
-        .isFalse();
+    assertThat(at(root.resolve("versions/1")).folder().exists()).isFalse();
   }
 
   @Test
   void removesOnlyItsOwnAbandonedFolders() throws IOException {
-    OutputFolder output = OutputFolder.at(hadoop(root.resolve("index")), false, configuration);
-    Path running = Locations.toLocal(output.stage().path());
-    Path abandoned = Locations.toLocal(output.stage().path());
+    OutputFolder output = at(root.resolve("index"));
+    Path running = Locations.toLocal(output.stage().folder().path());
+    Path abandoned = Locations.toLocal(output.stage().folder().path());
     Path foreign = Files.createDirectory(root.resolve(".index.building-notes"));
     for (Path old : List.of(abandoned, foreign)) {
       Files.setLastModifiedTime(old, FileTime.from(Instant.now().minus(Duration.ofDays(1))));
     }
-
-    output.recover(message -> {});
-
+    cleaner(output).recover();
     assertThat(Workspace.names(root))
         .containsExactlyInAnyOrder(
             running.getFileName().toString(), foreign.getFileName().toString());
   }
 
+  private OutputFolder at(Path target) throws IOException {
+    return OutputFolder.at(hadoop(target), true, configuration);
+  }
+
+  private StagingCleaner cleaner(OutputFolder output) {
+    return new StagingCleaner(output, configuration, message -> {});
+  }
+
+  private static Staging stage(OutputFolder output, String content) throws IOException {
+    Staging staging = output.stage();
+    fill(Locations.toLocal(staging.index().path()), content);
+    return staging;
+  }
+
   private static boolean publishes(OutputFolder output, Staging staging) {
     try {
-      output.publish(staging, message -> {});
+      output.publish(staging);
       return true;
     } catch (IOException | Death e) {
       return false;
     }
   }
 
-  private Volume faulty(AtomicInteger countdown, Fault fault) throws IOException {
+  /** Returns an output whose volume is intercepted at the call that counts down to zero. */
+  private OutputFolder intercepted(
+      Path target, AtomicInteger countdown, Interception interception) {
     Volume real = Volume.of(hadoop(root), configuration);
-    return (Volume)
-        Proxy.newProxyInstance(
-            getClass().getClassLoader(),
-            new Class<?>[] {Volume.class},
-            (proxy, method, arguments) -> {
-              boolean now = countdown.decrementAndGet() == 0;
-              if (now && fault != Fault.SUCCEEDS_AND_THROWS) {
-                throw fault == Fault.THROWS ? new IOException("injected") : new Death();
-              }
-              try {
-                Object result = method.invoke(real, arguments);
-                if (now) {
-                  throw new IOException("injected");
-                }
-                return result;
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
+    countdown.set(-1);
+    Volume volume =
+        (Volume)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Volume.class},
+                (proxy, method, arguments) -> {
+                  Callable<Object> call = () -> method.invoke(real, arguments);
+                  try {
+                    return countdown.decrementAndGet() == 0
+                        ? interception.apply(call)
+                        : call.call();
+                  } catch (InvocationTargetException e) {
+                    throw e.getCause();
+                  }
+                });
+    return new OutputFolder(new Folder(volume, hadoop(target)), true, configuration);
   }
 
   private static void fill(Path folder, String content) throws IOException {
-    Files.writeString(
-        Files.createDirectories(folder.resolve("shard-00000")).resolve("data"), content);
-    Files.writeString(folder.resolve("_manifest.json"), content);
+    for (String name : DATA) {
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.writeString(folder.resolve(name), content);
+    }
+    Files.createFile(folder.resolve("_SUCCESS"));
+  }
+
+  /** Fails unless all files are of one index, and returns which. */
+  private static String wholeIndexIn(Path folder) throws IOException {
+    String content = Files.readString(folder.resolve("_manifest.json"));
+    assertThat(DATA).allSatisfy(name -> assertThat(folder.resolve(name)).hasContent(content));
+    assertThat(folder.resolve("_SUCCESS")).exists();
+    return content;
   }
 
   private static org.apache.hadoop.fs.Path hadoop(Path path) {

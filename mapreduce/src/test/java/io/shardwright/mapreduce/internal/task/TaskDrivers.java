@@ -4,8 +4,10 @@ import static org.mockito.Mockito.doReturn;
 
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
+import io.shardwright.internal.fs.Folder;
 import io.shardwright.mapreduce.internal.coerce.Spelling;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
+import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
@@ -22,10 +24,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.NullWritable;
 import org.apache.hadoop.io.serializer.Deserializer;
 import org.apache.hadoop.io.serializer.Serialization;
@@ -70,11 +74,11 @@ final class TaskDrivers {
     return this;
   }
 
-  MapDriver<NullWritable, InputRecord, ChunkKey, Chunk> mapper(List<Document> documents)
+  MapDriver<IntWritable, InputRecord, ChunkKey, Chunk> mapper(List<Document> documents)
       throws IOException {
     var driver = MapDriver.newMapDriver(new IndexMapper());
     prepare(driver.getConfiguration(), driver.getContext(), TaskType.MAP, 0);
-    doReturn(new DocumentSplit()).when(driver.getContext()).getInputSplit();
+    doReturn(new TaskSplit(List.of(new DocumentSplit()))).when(driver.getContext()).getInputSplit();
     for (int i = 0; i < documents.size(); i++) {
       InputRecord record = new InputRecord(new InputOptions());
       record.begin(
@@ -83,7 +87,7 @@ final class TaskDrivers {
       record.start(i, 0);
       record.document().load(documents.get(i));
       record.finish();
-      driver.addInput(NullWritable.get(), record);
+      driver.addInput(new IntWritable(0), record);
     }
     return driver;
   }
@@ -110,7 +114,7 @@ final class TaskDrivers {
   }
 
   List<BuildFailure> notes() throws IOException {
-    return FailureNotes.read(output(), new Configuration());
+    return FailureNotes.read(Folder.of(output(), new Configuration()));
   }
 
   private void prepare(
@@ -119,7 +123,8 @@ final class TaskDrivers {
       TaskType type,
       int task)
       throws IOException {
-    settings.writeTo(configuration);
+    new JobSpec(settings, output(), false, output(), Instant.EPOCH, List.of(), 0)
+        .writeTo(configuration);
     overrides.forEach(entry -> configuration.set(entry.getKey(), entry.getValue()));
     configuration.setStrings(
         "io.serializations", WritableSerialization.class.getName(), SameRecord.class.getName());

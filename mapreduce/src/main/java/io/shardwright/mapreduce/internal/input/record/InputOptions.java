@@ -199,6 +199,11 @@ public final class InputOptions {
     return Math.max(Math.max(1, least), wanted > 0 ? wanted : DEFAULT_SIZE);
   }
 
+  /** Returns whether {@code --split-size} was given. */
+  public boolean hasSplitSize() {
+    return splitSize > 0;
+  }
+
   public int maxRecordSize() {
     return (int) Math.min(maxRecordSize, LARGEST_RECORD_LIMIT);
   }

@@ -6,6 +6,6 @@
  * failed. Nothing here changes the bytes of an index, and nothing here runs on a cluster.
  */
 @NullMarked
-package io.shardwright.mapreduce.internal.local;
+package io.shardwright.mapreduce.internal.runtime.local;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.shardwright.mapreduce.internal.local;
+package io.shardwright.mapreduce.internal.runtime.local;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,23 +1,10 @@
-package io.shardwright.mapreduce.internal.job;
+package io.shardwright.mapreduce.internal.runtime.yarn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.build.BuildPlan;
-import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.mapreduce.internal.coerce.Spelling;
-import io.shardwright.mapreduce.internal.input.InputListing;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordRules;
-import io.shardwright.mapreduce.internal.task.BuildSettings;
-import io.shardwright.mapreduce.internal.task.RejectLimit;
-import io.shardwright.schema.Schema;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.security.PrivilegedExceptionAction;
-import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -30,13 +17,7 @@ import org.apache.hadoop.security.token.TokenIdentifier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class JobSetupTest {
-  private static final BuildSettings SETTINGS =
-      new BuildSettings(
-          new BuildPlan(Schema.of("id"), Optional.of("standard"), 2, DuplicateRule.last()),
-          new RecordRules(IdPolicy.REQUIRED, 9, 9, Spelling.AUTO, Optional.empty()),
-          RejectLimit.parse("0"),
-          1);
+class YarnRunnerTest {
 
   private final Configuration configuration = new JobConf();
 
@@ -85,7 +66,7 @@ class JobSetupTest {
 
       assertThat(create("issuer://first/in", "issuer://second/in").getCredentials().getAllTokens())
           .extracting(token -> token.getService().toString())
-          .contains("first", "second", "output");
+          .contains("first", "second");
     } finally {
       UserGroupInformation.setConfiguration(new Configuration());
       System.clearProperty("java.security.krb5.realm");
@@ -94,21 +75,13 @@ class JobSetupTest {
   }
 
   @Test
-  void overridesSiteSettingsThatCouldLoseRecordsAndKeepsTheOthers() throws IOException {
-    configuration.setInt("mapreduce.fileoutputcommitter.algorithm.version", 2);
-    configuration.setInt("mapreduce.map.failures.maxpercent", 10);
-    configuration.setInt("mapreduce.task.io.sort.mb", 77);
-    configuration.set("mapreduce.job.tags", "nightly");
+  void leavesTheTokensOfAFileValid() throws IOException {
     configuration.set("mapreduce.job.credentials.binary", "tokens");
-
-    Configuration job = create("issuer://first/in").getConfiguration();
-
-    assertThat(job.getValByRegex("^mapreduce"))
-        .containsEntry("mapreduce.fileoutputcommitter.algorithm.version", "1")
-        .containsEntry("mapreduce.map.failures.maxpercent", "0")
-        .containsEntry("mapreduce.task.io.sort.mb", "77")
-        .containsEntry("mapreduce.job.tags", "nightly")
-        .containsEntry("mapreduce.job.complete.cancel.delegation.tokens", "false");
+    assertThat(
+            create("issuer://first/in")
+                .getConfiguration()
+                .get("mapreduce.job.complete.cancel.delegation.tokens"))
+        .isEqualTo("false");
   }
 
   @Test
@@ -123,27 +96,9 @@ class JobSetupTest {
     assertThat(job.getConfiguration().getBoolean(cancel, true)).isFalse();
   }
 
-  @Test
-  void takesDefaultsThatOozieRepeatsForDefaults() throws IOException {
-    ByteArrayOutputStream action = new ByteArrayOutputStream();
-    new JobConf().writeXml(action);
-    configuration.addResource(new ByteArrayInputStream(action.toByteArray()), "action.xml");
-
-    assertThat(create("issuer://first/in").getConfiguration().get("mapreduce.task.io.sort.mb"))
-        .isEqualTo("2");
-  }
-
-  private Job create(String... inputs) throws IOException {
-    BuildInput input =
-        new BuildInput(
-            Stream.of(inputs).map(org.apache.hadoop.fs.Path::new).toList(),
-            new InputListing(List.of(), 0),
-            List.of());
-    return JobSetup.create(
-        configuration,
-        SETTINGS,
-        input,
-        new org.apache.hadoop.fs.Path("issuer://output/out"),
-        "test");
+  private Job create(String... paths) throws IOException {
+    Job job = Job.getInstance(configuration);
+    YarnRunner.obtainTokens(job, Stream.of(paths).map(org.apache.hadoop.fs.Path::new).toList());
+    return job;
   }
 }

@@ -1,7 +1,8 @@
-package io.shardwright.mapreduce.internal.local;
+package io.shardwright.mapreduce.internal.runtime.local;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardwright.internal.cli.Context;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
 import java.io.IOException;

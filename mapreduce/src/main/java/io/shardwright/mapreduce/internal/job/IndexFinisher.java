@@ -1,0 +1,141 @@
+package io.shardwright.mapreduce.internal.job;
+
+import io.shardwright.internal.build.ChangeCounts;
+import io.shardwright.internal.deploy.Lineage;
+import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.shard.BuildReport;
+import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.solr.SolrConfigSet;
+import io.shardwright.mapreduce.internal.output.OutputFolder;
+import io.shardwright.mapreduce.internal.task.BuildSettings;
+import io.shardwright.mapreduce.internal.task.Duplicates;
+import io.shardwright.mapreduce.internal.task.InputChecks;
+import io.shardwright.mapreduce.internal.task.JobSpec;
+import io.shardwright.mapreduce.internal.task.Rebuild;
+import io.shardwright.mapreduce.internal.task.ShardFormat;
+import io.shardwright.mapreduce.internal.task.ShardResult;
+import io.shardwright.mapreduce.internal.task.Tally;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Adds up the reducers' results, and writes the manifest and the report beside their shards. */
+final class IndexFinisher {
+  private final JobSpec spec;
+  private final BuildSettings settings;
+  private final List<ShardResult> results;
+  private final ShardResult.Input input;
+  private final Tally tally;
+
+  private IndexFinisher(JobSpec spec, List<ShardResult> results) throws IOException {
+    this.spec = spec;
+    this.results = results;
+    settings = spec.settings();
+    if (results.size() != settings.plan().shards()) {
+      throw new IOException(
+          "The job committed %s of %s shards. Check the output's file system, and build again."
+              .formatted(results.size(), settings.plan().shards()));
+    }
+    input = results.get(0).input().orElseThrow();
+    tally = input.tally();
+    for (ShardResult result : results) {
+      tally.add(result.tally());
+    }
+  }
+
+  /** Fails unless every record is accounted for. It replaces what an earlier try has written. */
+  static void finish(Folder index, JobSpec spec, String jobId, ShardFormat format)
+      throws IOException {
+    for (String name : List.of(Manifest.FILE_NAME, BuildReport.FILE_NAME, SolrConfigSet.FOLDER)) {
+      index.volume().delete(index.child(name));
+    }
+    new IndexFinisher(spec, ShardResult.readAll(index)).write(index, jobId, format);
+  }
+
+  private void write(Folder index, String jobId, ShardFormat format) throws IOException {
+    Manifest manifest = manifest();
+    Map<String, Long> counts = counts(manifest);
+    // Only now are the changes that failed in the reducers added up.
+    InputChecks.verifyRejects(settings.rejectLimit(), tally);
+    Map<String, Object> details = details(jobId);
+    if (format == ShardFormat.LUCENE) {
+      long rounded = results.stream().mapToLong(ShardResult::rounded).sum();
+      LuceneOutput lucene =
+          LuceneOutput.complete(index, input.schema(), manifest.shards(), rounded);
+      details.putAll(lucene.details());
+      manifest = lucene.manifest();
+    }
+    counts.put("indexBytes", manifest.bytes());
+    manifest.write(index.root());
+    new BuildReport(spec.started(), Instant.now(), counts, details).write(index.root());
+  }
+
+  private Manifest manifest() throws IOException {
+    Manifest manifest =
+        Manifest.of(input.schema(), results.stream().map(ShardResult::shard).toList());
+    manifest =
+        settings.plan().dynamicAnalyzer().map(manifest::withDynamicAnalyzer).orElse(manifest);
+    if (settings.rebuild().isEmpty()) {
+      return manifest;
+    }
+    Rebuild rebuild = settings.rebuild().get();
+    ChangeCounts changes = tally.changes().orElse(ChangeCounts.NONE);
+    long expected = rebuild.documents() + changes.inserted() - changes.deleted();
+    if (manifest.documents() != expected) {
+      throw fault(
+          "The index should have %s documents, but has %s."
+              .formatted(expected, manifest.documents()));
+    }
+    return manifest.withLastVersion(
+        changes.changedAny() ? settings.plan().version() : rebuild.lastVersion());
+  }
+
+  private Map<String, Long> counts(Manifest manifest) throws IOException {
+    long indexed =
+        tally
+            .changes()
+            .map(changes -> changes.inserted() + changes.replaced())
+            .orElse(manifest.documents());
+    long superseded = results.stream().mapToLong(ShardResult::superseded).sum();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    counts.put("read", tally.read());
+    counts.put("indexed", indexed);
+    counts.put("superseded", superseded);
+    counts.put("rejected", tally.rejected());
+    tally.changes().ifPresent(changes -> counts.putAll(changes.toMap()));
+    long deletes = tally.changes().orElse(ChangeCounts.NONE).deletes();
+    if (tally.read() != indexed + superseded + deletes + tally.rejected()) {
+      throw fault("The job's records do not add up: " + counts + ".");
+    }
+    counts.putAll(InputNotes.of(tally).counts());
+    counts.put("tokens", tally.tokens());
+    counts.put("inputBytes", tally.inputBytes());
+    counts.put("shuffleBytes", tally.shuffleBytes());
+    return counts;
+  }
+
+  private Map<String, Object> details(String jobId) {
+    Map<String, Object> details = new LinkedHashMap<>();
+    details.put(OutputFolder.JOB_MEMBER, jobId);
+    details.put("inputs", spec.inputs());
+    details.put("inputFiles", spec.inputFiles());
+    details.put("duplicates", Duplicates.format(settings.plan().duplicates()));
+    details.putAll(InputNotes.of(tally).details());
+    if (settings.rebuild().isPresent()) {
+      details.put("base", Locations.describe(settings.rebuild().get().base()));
+      details.put(Lineage.MEMBER, settings.rebuild().get().lineage().digests());
+    }
+    if (settings.rules().semantics().isPresent()) {
+      details.put("updateSemantics", settings.rules().semantics().get().label());
+      details.put("errors", tally.errors());
+    }
+    return details;
+  }
+
+  private static IOException fault(String sentence) {
+    return new IOException(sentence + " The index was discarded. Please report this fault.");
+  }
+}
