@@ -16,6 +16,7 @@ public final class Routing {
   /** The most shards that an index can have. */
   public static final int MAX_SHARDS = 1 << 16;
 
+  private static final String COMPOSITE_ID = "compositeId";
   private static final long HASHES = 1L << 32;
 
   private final int shardCount;
@@ -37,6 +38,23 @@ public final class Routing {
           "An index has from 1 to " + MAX_SHARDS + " shards, not " + shardCount);
     }
     return new Routing(shardCount);
+  }
+
+  /**
+   * Returns the routing that has a {@linkplain #name name}, over a number of shards.
+   *
+   * @throws IllegalArgumentException if this release has no such routing
+   */
+  public static Routing named(String name, int shardCount) {
+    if (!name.equals(COMPOSITE_ID)) {
+      throw new IllegalArgumentException("the only routing is " + COMPOSITE_ID + ".");
+    }
+    return compositeId(shardCount);
+  }
+
+  /** Returns the name that a manifest has for this routing. */
+  public String name() {
+    return COMPOSITE_ID;
   }
 
   /** Returns the number of shards. */
@@ -83,6 +101,6 @@ public final class Routing {
 
   @Override
   public String toString() {
-    return "compositeId(" + shardCount + ")";
+    return name() + "(" + shardCount + ")";
   }
 }

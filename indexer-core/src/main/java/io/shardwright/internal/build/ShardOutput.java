@@ -43,7 +43,7 @@ public record ShardOutput(Directory target, Directory scratch, Schema schema, Ru
   }
 
   /** Writes a segment for each group, and then a new shard's first commit. */
-  ShardWriter.Result writeNew(List<List<SegmentView>> groups) throws IOException {
+  public ShardWriter.Result writeNew(List<List<SegmentView>> groups) throws IOException {
     List<SegmentEntry> segments = new ArrayList<>();
     for (List<SegmentView> group : groups) {
       segments.add(merge(group, segments.size()));

@@ -1,6 +1,7 @@
 package io.shardwright.internal.lucene;
 
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.InvalidDocumentException;
@@ -25,11 +26,11 @@ public final class LuceneLimits {
   private LuceneLimits() {}
 
   /** Fails unless Solr can take every field under its name. */
-  public static void check(Schema schema) throws LuceneLimitException {
+  public static void check(Schema schema) throws FormatLimitException {
     for (Field field : schema.fields()) {
       Optional<String> problem = problem(field);
       if (problem.isPresent()) {
-        throw new LuceneLimitException(
+        throw new FormatLimitException(
             "Lucene output cannot have the field '%s': %s. Leave it out of the schema, or rename it."
                 .formatted(field.name().replaceAll("\\p{Cntrl}", "?"), problem.get()));
       }

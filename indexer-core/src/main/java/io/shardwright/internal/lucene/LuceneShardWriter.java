@@ -6,6 +6,8 @@ import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.bytes.Sha256;
 import io.shardwright.internal.format.SegmentView;
 import io.shardwright.internal.json.Json;
+import io.shardwright.internal.shard.FormatLimitException;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.schema.Schema;
 import io.shardwright.schema.SchemaJson;
 import io.shardwright.segment.SegmentReader;
@@ -32,7 +34,7 @@ import org.apache.lucene.util.Version;
  * Writes a Lucene index of our segments. Where Lucene would draw a random id or read the clock, it
  * uses a digest of the segments, so the same segments give the same bytes.
  */
-public final class LuceneShardWriter {
+public final class LuceneShardWriter implements ShardFormat.Writer {
   /** The file that lists an index's segments. */
   public static final String COMMIT_FILE = "segments_1";
 
@@ -55,7 +57,7 @@ public final class LuceneShardWriter {
    * @param progress is called many times a second, and may throw to abandon the work
    */
   public LuceneShardWriter(Directory target, Schema schema, Runnable progress)
-      throws LuceneLimitException {
+      throws FormatLimitException {
     LuceneLimits.check(schema);
     directory = new LuceneDirectory(target);
     this.schema = schema;
@@ -67,7 +69,8 @@ public final class LuceneShardWriter {
    * Writes one segment of the live documents of each group, and returns all files of the index. The
    * groups' checksums must have been verified.
    */
-  public List<FileInfo> writeJoined(List<List<SegmentView>> groups) throws IOException {
+  @Override
+  public List<FileInfo> write(List<List<SegmentView>> groups) throws IOException {
     for (List<SegmentView> group : groups) {
       addToDigest(group);
       add(group, new BitSet());
@@ -92,7 +95,7 @@ public final class LuceneShardWriter {
     return commit();
   }
 
-  /** Returns how many stored numbers and dates had more digits than Lucene's types hold. */
+  @Override
   public long roundedValues() {
     return roundedValues;
   }
@@ -122,7 +125,7 @@ public final class LuceneShardWriter {
   private void add(List<SegmentView> views, BitSet deleted) throws IOException {
     long documents = commit.totalMaxDoc() + views.stream().mapToLong(SegmentView::numDocs).sum();
     if (documents > IndexWriter.MAX_DOCS) {
-      throw new LuceneLimitException(
+      throw new FormatLimitException(
           "A Lucene index holds at most " + IndexWriter.MAX_DOCS + " documents. Use more shards.");
     }
     LuceneSegment segment =

@@ -1,5 +1,6 @@
 package io.shardwright.internal.lucene;
 
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.schema.Field;
 import java.io.IOException;
 import org.apache.lucene.codecs.MutablePointTree;
@@ -20,14 +21,14 @@ final class MergedPoints extends PointsReader {
   }
 
   @Override
-  public PointValues getValues(String name) throws LuceneLimitException {
+  public PointValues getValues(String name) throws FormatLimitException {
     Field field = sources.field(name);
     long atMost =
         sources.parts(field).stream()
             .mapToLong(part -> part.field().dictionary().sumDocFreq())
             .sum();
     if (atMost > Integer.MAX_VALUE) {
-      throw new LuceneLimitException(
+      throw new FormatLimitException(
           "The field '%s' has %s values in one segment, too many for Lucene output. Use more shards."
               .formatted(name, atMost));
     }

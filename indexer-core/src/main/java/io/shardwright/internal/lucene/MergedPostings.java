@@ -6,6 +6,7 @@ import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.lucene.MergeSources.SourceField;
 import io.shardwright.internal.postings.DocMap;
 import io.shardwright.internal.postings.PostingsScanner;
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.internal.terms.TermQueue;
 import io.shardwright.schema.Field;
 import io.shardwright.segment.Postings;
@@ -136,7 +137,7 @@ final class MergedPostings extends PostingsEnum {
       local++;
     }
     DocumentBuffer stored = parts.get(queue.source()).segment().stored().read(local);
-    throw new LuceneLimitException(
+    throw new FormatLimitException(
         "Cannot write the document '%s' for Lucene: %s."
             .formatted(
                 requireNonNull(stored.find(sources.schema().idField())).toObject(),

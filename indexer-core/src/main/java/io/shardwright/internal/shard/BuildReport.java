@@ -11,6 +11,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -26,6 +27,9 @@ public record BuildReport(
     Instant started, Instant finished, Map<String, Long> counts, Map<String, Object> details) {
   /** The file's name in the index's folder. */
   public static final String FILE_NAME = "_report.json";
+
+  /** The detail with sentences on what an output format holds otherwise than a native index. */
+  public static final String WARNINGS = "warnings";
 
   private static final int FORMAT_VERSION = 1;
   private static final Set<String> OWN_MEMBERS =
@@ -54,6 +58,13 @@ public record BuildReport(
   /** Reads a report from an open file. */
   public static BuildReport read(IndexInput input) throws IOException {
     return SealedJson.read(input, FORMAT_VERSION, BuildReport::decode);
+  }
+
+  /** Returns the sentences of {@link #WARNINGS}. */
+  public List<String> warnings() {
+    return details.get(WARNINGS) instanceof List<?> lines
+        ? lines.stream().map(String::valueOf).toList()
+        : List.of();
   }
 
   /** Writes the report into an index's folder, which must not have one. */

@@ -15,14 +15,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Checks a shard's ids. If each is in its own shard and once there, it is once in the index. */
-final class IdChecker {
+public final class IdChecker {
   private final Routing routing;
   private final int number;
   private final ProblemCount repeated = new ProblemCount("ids that occur more than once");
   private final ProblemCount misplaced = new ProblemCount("ids that belong in another shard");
   private long identified;
 
-  IdChecker(Routing routing, int number) {
+  public IdChecker(Routing routing, int number) {
     this.routing = routing;
     this.number = number;
   }
@@ -40,7 +40,7 @@ final class IdChecker {
   }
 
   /** Takes an id, once, with the number of live documents that have it. */
-  void add(byte[] id, long documents) {
+  public void add(byte[] id, long documents) {
     identified += documents;
     if (documents > 1) {
       repeated.add(id);
@@ -51,7 +51,7 @@ final class IdChecker {
   }
 
   /** Returns a phrase for each kind of problem, with a count and an example. */
-  List<String> problems(long documents) {
+  public List<String> problems(long documents) {
     List<String> problems = new ArrayList<>();
     repeated.describe().ifPresent(problems::add);
     misplaced.describe().ifPresent(problems::add);

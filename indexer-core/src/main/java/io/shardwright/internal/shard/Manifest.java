@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,14 +40,10 @@ public final class Manifest {
   private final long lastVersion;
   private final @Nullable String dynamicAnalyzer;
 
-  Manifest(String outputFormat, @Nullable Schema schema, boolean routed, List<ShardInfo> shards) {
-    this(outputFormat, schema, routed, shards, List.of());
-  }
-
   Manifest(
       String outputFormat,
       @Nullable Schema schema,
-      boolean routed,
+      @Nullable Routing routing,
       List<ShardInfo> shards,
       List<ShardInfo> attachments) {
     this.shards = List.copyOf(shards);
@@ -54,13 +51,13 @@ public final class Manifest {
     if (shards.isEmpty()) {
       throw new IllegalArgumentException("An index has at least one shard");
     }
-    if (List.of(NATIVE, LUCENE).contains(outputFormat) && (schema == null || !routed)) {
+    if ((schema == null || routing == null) && ShardFormat.find(outputFormat).isPresent()) {
       throw new IllegalArgumentException("A " + outputFormat + " index has a schema and a routing");
     }
     if (folders().stream().map(ShardInfo::name).distinct().count() < folders().size()) {
       throw new IllegalArgumentException("Two shards have the same name");
     }
-    for (int i = 0; routed && i < shards.size(); i++) {
+    for (int i = 0; routing != null && i < shards.size(); i++) {
       if (!shards.get(i).name().equals(ShardInfo.folderName(i))) {
         throw new IllegalArgumentException(
             "Expected " + ShardInfo.folderName(i) + ", not " + shards.get(i).name());
@@ -68,7 +65,7 @@ public final class Manifest {
     }
     this.outputFormat = outputFormat;
     this.schema = schema;
-    this.routing = routed ? Routing.compositeId(shards.size()) : null;
+    this.routing = routing;
     lastVersion = 1;
     dynamicAnalyzer = null;
   }
@@ -88,12 +85,13 @@ public final class Manifest {
 
   /** Returns the manifest of a native index with these shards, all of them and in order. */
   public static Manifest of(Schema schema, List<ShardInfo> shards) {
-    return new Manifest(NATIVE, schema, true, shards);
+    return new Manifest(
+        NATIVE, schema, NativeFormat.INSTANCE.routing(shards.size()), shards, List.of());
   }
 
-  /** Returns the manifest of Lucene shards, all of them and in order, and of their config set. */
-  public static Manifest ofLucene(Schema schema, List<ShardInfo> shards, ShardInfo configSet) {
-    return new Manifest(LUCENE, schema, true, shards, List.of(configSet));
+  /** Returns the manifest of a build in some format, with the folders beside its shards. */
+  public static Manifest of(String format, ShardFormat.Shards shards, List<ShardInfo> attachments) {
+    return new Manifest(format, shards.schema(), shards.routing(), shards.shards(), attachments);
   }
 
   /**
@@ -102,16 +100,19 @@ public final class Manifest {
    * @throws IllegalArgumentException if the kind is {@linkplain #requireContentKind no name} for it
    */
   public static Manifest ofContent(String kind, List<ShardInfo> shards) {
-    return new Manifest(requireContentKind(kind), null, false, shards);
+    return new Manifest(requireContentKind(kind), null, null, shards, List.of());
   }
 
   /** Returns a name that is a plain word, and not one of the formats that a build writes. */
   public static String requireContentKind(String kind) {
-    if (!kind.matches("[a-z][a-z0-9-]{0,63}") || kind.equals(NATIVE) || kind.equals(LUCENE)) {
+    if (!kind.matches("[a-z][a-z0-9-]{0,63}") || ShardFormat.find(kind).isPresent()) {
       throw new IllegalArgumentException(
-          "A kind of content is a word of lower-case letters, digits and '-', other than native and lucene, not '"
-              + kind
-              + "'");
+          "A kind of content is a word of lower-case letters, digits and '-', other than %s, not '%s'"
+              .formatted(
+                  ShardFormat.all().stream()
+                      .map(ShardFormat::name)
+                      .collect(Collectors.joining(" and ")),
+                  kind));
     }
     return kind;
   }

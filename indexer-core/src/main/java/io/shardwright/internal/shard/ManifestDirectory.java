@@ -18,7 +18,7 @@ import java.util.TreeMap;
  * its entry on opening: always by length, and by checksum if it is small. The commit is small and
  * names the rest, so a shard that came from another build or another folder does not open.
  */
-final class ManifestDirectory implements Directory {
+public final class ManifestDirectory implements Directory {
   private static final int SMALL_FILE = 64 << 10;
 
   private final Directory folder;

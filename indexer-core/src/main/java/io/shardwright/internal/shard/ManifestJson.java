@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** The members of {@code _manifest.json}. Readers skip those that they do not know. */
 final class ManifestJson {
-  private static final String COMPOSITE_ID = "compositeId";
+
   private static final String ATTACHMENTS = "attachments";
 
   private static final String DYNAMIC_ANALYZER = "dynamicAnalyzer";
@@ -33,7 +33,7 @@ final class ManifestJson {
     }
     Routing routing = manifest.routing().orElse(null);
     if (routing != null) {
-      root.put("routing", COMPOSITE_ID);
+      root.put("routing", routing.name());
     }
     List<Object> shards = new ArrayList<>();
     for (ShardInfo shard : manifest.shards()) {
@@ -67,15 +67,15 @@ final class ManifestJson {
 
   private static Manifest decodeContent(String source, JsonValue root) throws IOException {
     Optional<JsonValue> schema = root.find("schema");
-    Optional<JsonValue> routing = root.find("routing");
-    if (routing.isPresent() && !routing.get().asString().equals(COMPOSITE_ID)) {
-      throw routing.get().error("the only routing is " + COMPOSITE_ID + ".");
-    }
     List<JsonValue> entries = root.get("shards").asList();
+    Routing routing =
+        root.find("routing").isPresent()
+            ? decodeRouting(root.get("routing"), entries.size())
+            : null;
     List<ShardInfo> shards = new ArrayList<>();
     for (JsonValue shard : entries) {
-      if (routing.isPresent()) {
-        String range = Routing.compositeId(entries.size()).range(shards.size()).toString();
+      if (routing != null) {
+        String range = routing.range(shards.size()).toString();
         if (!shard.get("range").asString().equals(range)) {
           throw shard.get("range").error("this shard's range must be " + range + ".");
         }
@@ -93,9 +93,17 @@ final class ManifestJson {
     return new Manifest(
         root.get("outputFormat").asString(),
         schema.isPresent() ? SchemaJson.fromMap(source, schema.get().toPlain()) : null,
-        routing.isPresent(),
+        routing,
         shards,
         attachments);
+  }
+
+  private static Routing decodeRouting(JsonValue name, int shards) throws IOException {
+    try {
+      return Routing.named(name.asString(), shards);
+    } catch (IllegalArgumentException e) {
+      throw name.error(String.valueOf(e.getMessage()));
+    }
   }
 
   private static List<FileInfo> decodeFiles(JsonValue folder) throws IOException {

@@ -62,7 +62,7 @@ public final class ShardSet {
     }
   }
 
-  ManifestDirectory directory(ShardInfo shard) throws IOException {
+  public ManifestDirectory directory(ShardInfo shard) throws IOException {
     return new ManifestDirectory(tree.folder(shard.name()), shard);
   }
 

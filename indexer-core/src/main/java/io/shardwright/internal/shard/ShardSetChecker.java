@@ -1,11 +1,7 @@
 package io.shardwright.internal.shard;
 
 import io.shardwright.index.IndexChecker;
-import io.shardwright.index.IndexReader;
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.lucene.LuceneJars;
-import io.shardwright.internal.lucene.LuceneShardChecker;
-import io.shardwright.internal.lucene.LuceneShardWriter;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import io.shardwright.store.FolderTree;
@@ -105,8 +101,9 @@ public final class ShardSetChecker {
     Directory folder = tree.folder(names.get(number));
     ShardSet set = shards;
     if (set == null) {
-      // Only the manifest tells what a Lucene shard should hold.
-      if (!folder.list().contains(LuceneShardWriter.COMMIT_FILE)) {
+      // Only the manifest tells what a shard of another format should hold.
+      List<String> files = folder.list();
+      if (ShardFormat.all().stream().skip(1).noneMatch(format -> format.recognizes(files))) {
         attempt(path, found, () -> IndexChecker.check(folder));
       }
       return found;
@@ -114,14 +111,13 @@ public final class ShardSetChecker {
     ShardInfo shard = set.manifest().shards().get(number);
     found.addAll(checkListed(set, shard));
     List<String> problems = new ArrayList<>();
-    if (found.isEmpty() && set.manifest().outputFormat().equals(Manifest.NATIVE)) {
-      attempt(path, found, () -> problems.addAll(checkNative(set, number)));
-    } else if (found.isEmpty() && set.manifest().outputFormat().equals(Manifest.LUCENE)) {
-      Optional<String> missing = LuceneJars.missingForIndexes();
+    Optional<ShardFormat> format = ShardFormat.find(set.manifest().outputFormat());
+    if (found.isEmpty() && format.isPresent()) {
+      Optional<String> missing = format.get().whyUncheckable();
       if (missing.isPresent()) {
         throw new IOException("Cannot check " + path + ": " + missing.get() + ".");
       }
-      attempt(path, found, () -> problems.addAll(checkLucene(set, number, path)));
+      attempt(path, found, () -> problems.addAll(format.get().checkShard(set, number, path)));
     }
     problems.forEach(problem -> found.add(new Damage(path, path + " is damaged: " + problem)));
     found.addAll(unlistedFiles(shard));
@@ -144,25 +140,6 @@ public final class ShardSetChecker {
         .filter(name -> !known.contains(name) && !ShardSet.isHadoopChecksum(name))
         .map(name -> unlisted(folder.describe(name)))
         .toList();
-  }
-
-  private static List<String> checkNative(ShardSet set, int number) throws IOException {
-    IndexChecker.check(set.directory(set.manifest().shards().get(number)));
-    try (IndexReader reader = set.openShard(number)) {
-      return IdChecker.check(reader, set.manifest().routing().orElseThrow(), number);
-    }
-  }
-
-  private static List<String> checkLucene(ShardSet set, int number, String path)
-      throws IOException {
-    Manifest manifest = set.manifest();
-    ShardInfo shard = manifest.shards().get(number);
-    IdChecker ids = new IdChecker(manifest.routing().orElseThrow(), number);
-    String idField = manifest.schema().orElseThrow().idField();
-    long documents = LuceneShardChecker.check(set.directory(shard), path, idField, ids::add);
-    return documents == shard.documents()
-        ? ids.problems(documents)
-        : List.of("it has " + documents + " documents, and the manifest says " + shard.documents());
   }
 
   private static void attempt(String file, List<Damage> found, Step step)

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.document.FieldLayout;
-import io.shardwright.internal.lucene.LuceneLimitException;
 import io.shardwright.internal.lucene.LuceneLimits;
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
@@ -58,7 +58,7 @@ public final class SolrConfigSet {
   private final List<String> warnings = new ArrayList<>();
 
   /** Generates the config set. */
-  public SolrConfigSet(Schema schema) throws LuceneLimitException {
+  public SolrConfigSet(Schema schema) throws FormatLimitException {
     LuceneLimits.check(schema);
     List<ConfigElement> fields = new ArrayList<>();
     schema.fields().forEach(field -> fields.add(declare(field)));

@@ -12,6 +12,7 @@ import io.shardwright.internal.build.RunBuilder;
 import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
@@ -208,7 +209,7 @@ class LuceneShardWriterTest {
     Document longest = Document.builder().add("id", "a").add("blob", "x".repeat(32_766)).build();
     Document tooLong = Document.builder().add("id", "b").add("blob", "x".repeat(32_767)).build();
     assertThatThrownBy(() -> build(schema, List.of(longest, tooLong), folder.resolve("a"), 1))
-        .isInstanceOf(LuceneLimitException.class)
+        .isInstanceOf(FormatLimitException.class)
         .hasMessageContainingAll("document 'b'", "'blob'", "32767 bytes", "\"indexed\": false");
 
     Document mended = Document.builder().add("id", "b").build();
@@ -220,7 +221,7 @@ class LuceneShardWriterTest {
   @ValueSource(strings = {"_root_", "_nest_path_", "${user.home}", "two\nlines", "_version_"})
   void namesThatSolrCannotTakeAreRefused(String name) {
     assertThatThrownBy(() -> LuceneLimits.check(Schema.of("id", Field.of(name, FieldType.TEXT))))
-        .isInstanceOf(LuceneLimitException.class)
+        .isInstanceOf(FormatLimitException.class)
         .hasMessageContainingAll(name.replace('\n', '?'), "Solr", "rename it");
   }
 
@@ -305,7 +306,7 @@ class LuceneShardWriterTest {
         }
       }
       runs.flush();
-      return shard.finish(lucene::writeJoined).files();
+      return shard.finish(lucene::write).files();
     }
   }
 }

@@ -9,10 +9,8 @@ import io.shardwright.internal.deploy.Lineage;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.mapreduce.internal.prepare.RecordRules;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Rebuild;
-import io.shardwright.mapreduce.internal.task.RejectLimit;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
@@ -98,17 +96,17 @@ record BaseIndex(Folder named, Build build, boolean deployed) {
   }
 
   /** Returns the settings of a build on this index, with a number of shards. */
-  BuildSettings settings(
-      Rebuild.Kind kind, int shards, RecordRules rules, RejectLimit limit, int maxSegments) {
+  BuildSettings settings(Rebuild.Kind kind, int shards, BuildSettings checked) {
     Rebuild rebuild =
         new Rebuild(
             kind,
             build.folder().path(),
             Lineage.after(build, deployed),
+            manifest().routing().orElseThrow().name(),
             manifest().documents(),
             manifest().bytes(),
             manifest().lastVersion());
     BuildPlan plan = new BuildPlan(schema(), manifest().dynamicAnalyzer(), shards, rebuild.rule());
-    return new BuildSettings(plan, rules, limit, maxSegments, Optional.of(rebuild));
+    return checked.withPlan(plan).onBase(rebuild);
   }
 }

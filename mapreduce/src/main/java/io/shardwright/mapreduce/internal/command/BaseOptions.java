@@ -62,8 +62,6 @@ final class BaseOptions {
     return index.settings(
         compact ? Rebuild.Kind.COMPACT : Rebuild.Kind.UPDATE,
         index.manifest().shards().size(),
-        checked.rules().forChanges(mode),
-        checked.rejectLimit(),
-        checked.maxSegments());
+        checked.withRules(checked.rules().forChanges(mode)));
   }
 }

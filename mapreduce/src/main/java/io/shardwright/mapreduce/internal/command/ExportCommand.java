@@ -48,7 +48,12 @@ final class ExportCommand implements Subcommand {
     try (Progress progress = context.progress()) {
       progress.update("Exporting", 0, Units.bytes(source.bytes()));
       manifest =
-          new Export(source, folder, context.configuration(), progress)
+          new Export(
+                  source,
+                  IndexOptions.shardFormat(Manifest.LUCENE),
+                  folder,
+                  context.configuration(),
+                  progress)
               .run(Runtime.getRuntime().availableProcessors());
     }
     context

@@ -11,9 +11,9 @@ import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.lucene.LuceneLimitException;
-import io.shardwright.internal.lucene.LuceneLimits;
+import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.InputSurvey;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
@@ -23,10 +23,10 @@ import io.shardwright.mapreduce.internal.prepare.Control;
 import io.shardwright.mapreduce.internal.prepare.IdPolicy;
 import io.shardwright.mapreduce.internal.prepare.RecordRules;
 import io.shardwright.mapreduce.internal.prepare.UserTransform;
+import io.shardwright.mapreduce.internal.task.Budgets;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Duplicates;
 import io.shardwright.mapreduce.internal.task.RejectLimit;
-import io.shardwright.mapreduce.internal.task.ShardFormat;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
@@ -37,8 +37,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -126,12 +128,18 @@ final class IndexOptions {
 
   @Mixin private SpellingOptions spelling = new SpellingOptions();
 
+  /** Returns the default options, but for the most segments in a shard. */
+  static IndexOptions withSegments(int segments) {
+    IndexOptions options = new IndexOptions();
+    options.segments = segments;
+    return options;
+  }
+
   /** Checks all that needs no look at the input, and returns the settings so far. */
   BuildSettings check(Context context, Configuration configuration, InputOptions input)
       throws IOException {
     UsageException.check(() -> Analyzers.named(analyzer()));
-    UsageException.check(() -> BuildSettings.mapBudget(configuration));
-    UsageException.check(() -> BuildSettings.reduceBudget(configuration));
+    Budgets budgets = UsageException.check(() -> Budgets.of(configuration));
     Optional<String> transformClass = Optional.ofNullable(transform);
     transformClass.ifPresent(
         name -> UsageException.check(() -> new UserTransform(name, configuration)));
@@ -145,14 +153,11 @@ final class IndexOptions {
         throw new UsageException(problem.get());
       }
     }
-    ShardFormat format = UsageException.check(() -> ShardFormat.parse(outputFormat));
-    format.writeTo(configuration);
-    if (format == ShardFormat.LUCENE) {
-      try {
-        LuceneLimits.check(schema);
-      } catch (LuceneLimitException e) {
-        throw new UsageException(Errors.describe(e), e);
-      }
+    ShardFormat format = shardFormat(outputFormat);
+    try {
+      format.check(schema);
+    } catch (FormatLimitException e) {
+      throw new UsageException(Errors.describe(e), e);
     }
     int distinctFields =
         Objects.requireNonNullElse(
@@ -170,7 +175,10 @@ final class IndexOptions {
             spelling.spelling(),
             transformClass),
         UsageException.check(() -> RejectLimit.parse(maxRejects)),
-        inRange("--segments", Objects.requireNonNullElse(segments, 1), Integer.MAX_VALUE));
+        inRange("--segments", Objects.requireNonNullElse(segments, 1), Integer.MAX_VALUE),
+        format,
+        budgets,
+        Optional.empty());
   }
 
   /** Completes the settings with what the input decides: shards, default types, and ids. */
@@ -182,15 +190,12 @@ final class IndexOptions {
             ? withFileTypes(plan.schema().idField(), input.listing(), configuration)
             : plan.schema();
     BuildSettings settings =
-        new BuildSettings(
+        checked.withPlan(
             new BuildPlan(
                 schema,
                 plan.dynamicAnalyzer(),
                 shards == null ? input.defaultShards() : shards,
-                plan.duplicates()),
-            checked.rules(),
-            checked.rejectLimit(),
-            checked.maxSegments());
+                plan.duplicates()));
     return IdProbe.settle(settings, input, configuration);
   }
 
@@ -293,6 +298,20 @@ final class IndexOptions {
           ? new Path(local.getAbsoluteFile().toURI())
           : file;
     }
+  }
+
+  /** Reads the value of {@code --output-format}. */
+  static ShardFormat shardFormat(String name) {
+    return ShardFormat.find(name.toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () ->
+                new UsageException(
+                    "--output-format takes %s, not '%s'. Solr reads lucene."
+                        .formatted(
+                            ShardFormat.all().stream()
+                                .map(ShardFormat::name)
+                                .collect(Collectors.joining(" or ")),
+                            name)));
   }
 
   static int inRange(String option, int value, int most) {

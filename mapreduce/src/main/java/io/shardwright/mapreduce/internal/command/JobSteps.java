@@ -9,7 +9,6 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.BuildJob;
-import io.shardwright.mapreduce.internal.job.LuceneOutput;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.runtime.JobRunner;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;
@@ -80,7 +79,7 @@ final class JobSteps implements Closeable {
         progress.update("Indexing", 0, Summary.describe(input));
       }
       Build build = job.run(settings);
-      LuceneOutput.warnings(build.report()).forEach(progress::message);
+      build.report().warnings().forEach(warning -> progress.message("Warning: " + warning));
       progress.close();
       Map<String, Object> result = export(build, folder);
       if (!json) {

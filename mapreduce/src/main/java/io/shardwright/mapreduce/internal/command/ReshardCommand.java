@@ -71,12 +71,11 @@ final class ReshardCommand implements Subcommand {
     try (JobSteps steps = new JobSteps(context, deploy)) {
       Configuration configuration = steps.configuration();
       InputOptions noReading = new InputOptions();
-      BuildSettings defaults = new IndexOptions().check(context, configuration, noReading);
+      BuildSettings defaults =
+          IndexOptions.withSegments(segments).check(context, configuration, noReading);
       BaseIndex base = BaseIndex.open(index, context, configuration);
       OutputFolder folder = steps.output(output, overwrite, Optional.of(base));
-      BuildSettings settings =
-          base.settings(
-              Rebuild.Kind.RESHARD, shards, defaults.rules(), defaults.rejectLimit(), segments);
+      BuildSettings settings = base.settings(Rebuild.Kind.RESHARD, shards, defaults);
       BuildInput nothing = BuildInput.ofAny(List.of(), noReading, configuration);
       steps.run(settings, nothing, folder, json, Summary::printHeadline);
     }

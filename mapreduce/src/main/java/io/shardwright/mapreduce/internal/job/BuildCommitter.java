@@ -6,7 +6,6 @@ import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.FailureNotes;
 import io.shardwright.mapreduce.internal.task.JobSpec;
-import io.shardwright.mapreduce.internal.task.ShardFormat;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import java.io.IOException;
 import java.util.List;
@@ -74,7 +73,7 @@ final class BuildCommitter extends FileOutputCommitter {
       staging.requireIntact();
       super.commitJob(context);
       try {
-        IndexFinisher.finish(index, spec, jobId, ShardFormat.from(configuration));
+        IndexFinisher.finish(index, spec, jobId);
       } catch (BuildFailure failure) {
         throw FailureNotes.write(index, "commit-" + UUID.randomUUID(), failure);
       }

@@ -1,6 +1,7 @@
 package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.shard.NativeFormat;
 import io.shardwright.mapreduce.internal.input.DocumentInputFormat;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;
@@ -8,7 +9,6 @@ import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.runtime.Workload;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Rebuild;
-import io.shardwright.mapreduce.internal.task.ShardFormat;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
 import java.util.List;
@@ -78,10 +78,10 @@ public record BuildInput(
         splitSizeGiven || usersFormat,
         !usersFormat && settings.rules().transform().isEmpty(),
         settings.plan().shards(),
-        ShardFormat.from(configuration) == ShardFormat.NATIVE,
+        settings.format().equals(NativeFormat.INSTANCE),
         settings.rebuild().map(Rebuild::bytes).orElse(0L),
-        BuildSettings.mapBudget(configuration),
-        BuildSettings.reduceBudget(configuration));
+        settings.budgets().map(),
+        settings.budgets().reduce());
   }
 
   @Override

@@ -10,10 +10,9 @@ import io.shardwright.internal.deploy.Parallel;
 import io.shardwright.internal.deploy.Task;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.lucene.LuceneLimits;
-import io.shardwright.internal.lucene.LuceneShardWriter;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
@@ -31,9 +30,10 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.conf.Configuration;
 
-/** Converts a native index to Lucene shards in this process, several shards at a time. */
+/** Converts a native index to another format in this process, several shards at a time. */
 public final class Export {
   private final NamedIndex source;
+  private final ShardFormat format;
   private final OutputFolder output;
   private final Configuration configuration;
   private final Progress progress;
@@ -42,8 +42,13 @@ public final class Export {
   private final AtomicLong rounded = new AtomicLong();
 
   public Export(
-      NamedIndex source, OutputFolder output, Configuration configuration, Progress progress) {
+      NamedIndex source,
+      ShardFormat format,
+      OutputFolder output,
+      Configuration configuration,
+      Progress progress) {
     this.source = source;
+    this.format = format;
     this.output = output;
     this.configuration = configuration;
     this.progress = progress;
@@ -56,7 +61,7 @@ public final class Export {
     try (IndexReader first = source.openShard(0)) {
       schema = first.schema();
     }
-    LuceneLimits.check(schema);
+    format.check(schema);
     // An export is as old as its documents, which is what the age gate of a deploy compares.
     Instant started = Instant.now();
     Map<String, Object> details = new LinkedHashMap<>();
@@ -70,15 +75,15 @@ public final class Export {
     try (StopSignal stop = new StopSignal()) {
       Staging staging = output.stage();
       try {
-        LuceneOutput lucene = convertAll(staging, schema, threads, stop);
-        details.putAll(lucene.details());
-        Manifest manifest = lucene.manifest();
+        ShardFormat.Completed completed = convertAll(staging, schema, threads, stop);
+        details.putAll(completed.details());
+        Manifest manifest = completed.manifest();
         manifest.write(staging.index().root());
         Map<String, Long> counts =
             new TreeMap<>(Map.of("indexed", manifest.documents(), "indexBytes", manifest.bytes()));
         BuildReport report = new BuildReport(started, Instant.now(), counts, details);
         report.write(staging.index().root());
-        LuceneOutput.warnings(report).forEach(progress::message);
+        report.warnings().forEach(warning -> progress.message("Warning: " + warning));
         stop.pause(0);
         staging.markComplete();
         output.publish(staging);
@@ -89,7 +94,8 @@ public final class Export {
     }
   }
 
-  private LuceneOutput convertAll(Staging staging, Schema schema, int threads, StopSignal stop)
+  private ShardFormat.Completed convertAll(
+      Staging staging, Schema schema, int threads, StopSignal stop)
       throws IOException, InterruptedException {
     List<Task> tasks = new ArrayList<>();
     for (int shard = 0; shard < shards.length; shard++) {
@@ -97,16 +103,18 @@ public final class Export {
       tasks.add(() -> convert(number, staging.index(), () -> keepAlive(staging, stop)));
     }
     Parallel.run(threads, tasks);
-    return LuceneOutput.complete(staging.index(), schema, List.of(shards), rounded.get());
+    return format.complete(
+        staging.index(),
+        new ShardFormat.Shards(
+            schema, format.routing(shards.length), List.of(shards), rounded.get()));
   }
 
   private void convert(int number, Folder folder, Runnable keepAlive) throws IOException {
     String name = ShardInfo.folderName(number);
     try (IndexReader reader = source.openShard(number)) {
-      LuceneShardWriter writer =
-          new LuceneShardWriter(folder.folder(name), reader.schema(), keepAlive);
-      shards[number] = ShardInfo.of(name, reader.numDocs(), writer.writeCopies(reader.segments()));
-      rounded.addAndGet(writer.roundedValues());
+      ShardFormat.Converted converted = format.convert(reader, folder.folder(name), keepAlive);
+      shards[number] = ShardInfo.of(name, reader.numDocs(), converted.files());
+      rounded.addAndGet(converted.roundedValues());
     } catch (UncheckedIOException e) {
       throw requireNonNull(e.getCause());
     }

@@ -6,18 +6,18 @@ import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.solr.SolrConfigSet;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Duplicates;
 import io.shardwright.mapreduce.internal.task.InputChecks;
 import io.shardwright.mapreduce.internal.task.JobSpec;
 import io.shardwright.mapreduce.internal.task.Rebuild;
-import io.shardwright.mapreduce.internal.task.ShardFormat;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import io.shardwright.mapreduce.internal.task.Tally;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,37 +47,43 @@ final class IndexFinisher {
   }
 
   /** Fails unless every record is accounted for. It replaces what an earlier try has written. */
-  static void finish(Folder index, JobSpec spec, String jobId, ShardFormat format)
-      throws IOException {
-    for (String name : List.of(Manifest.FILE_NAME, BuildReport.FILE_NAME, SolrConfigSet.FOLDER)) {
+  static void finish(Folder index, JobSpec spec, String jobId) throws IOException {
+    List<String> written = new ArrayList<>(List.of(Manifest.FILE_NAME, BuildReport.FILE_NAME));
+    written.addAll(spec.settings().format().attachments());
+    for (String name : written) {
       index.volume().delete(index.child(name));
     }
-    new IndexFinisher(spec, ShardResult.readAll(index)).write(index, jobId, format);
+    new IndexFinisher(spec, ShardResult.readAll(index)).write(index, jobId);
   }
 
-  private void write(Folder index, String jobId, ShardFormat format) throws IOException {
-    Manifest manifest = manifest();
+  private void write(Folder index, String jobId) throws IOException {
+    ShardFormat.Shards shards =
+        new ShardFormat.Shards(
+            input.schema(),
+            settings.routing(),
+            results.stream().map(ShardResult::shard).toList(),
+            results.stream().mapToLong(ShardResult::rounded).sum());
+    ShardFormat.Completed completed = settings.format().complete(index, shards);
+    Manifest manifest = manifest(completed.manifest());
     Map<String, Long> counts = counts(manifest);
     // Only now are the changes that failed in the reducers added up.
     InputChecks.verifyRejects(settings.rejectLimit(), tally);
     Map<String, Object> details = details(jobId);
-    if (format == ShardFormat.LUCENE) {
-      long rounded = results.stream().mapToLong(ShardResult::rounded).sum();
-      LuceneOutput lucene =
-          LuceneOutput.complete(index, input.schema(), manifest.shards(), rounded);
-      details.putAll(lucene.details());
-      manifest = lucene.manifest();
-    }
+    details.putAll(completed.details());
     counts.put("indexBytes", manifest.bytes());
     manifest.write(index.root());
     new BuildReport(spec.started(), Instant.now(), counts, details).write(index.root());
   }
 
-  private Manifest manifest() throws IOException {
+  /** Adds what a later build on this index needs to know. Only a native index can be a base. */
+  private Manifest manifest(Manifest plain) throws IOException {
     Manifest manifest =
-        Manifest.of(input.schema(), results.stream().map(ShardResult::shard).toList());
-    manifest =
-        settings.plan().dynamicAnalyzer().map(manifest::withDynamicAnalyzer).orElse(manifest);
+        settings
+            .plan()
+            .dynamicAnalyzer()
+            .filter(analyzer -> plain.outputFormat().equals(Manifest.NATIVE))
+            .map(plain::withDynamicAnalyzer)
+            .orElse(plain);
     if (settings.rebuild().isEmpty()) {
       return manifest;
     }

@@ -7,8 +7,8 @@ import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.solr.SolrConfigSet;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -50,9 +50,7 @@ final class Replacement {
   private static final Comparator<String> ARRIVAL =
       Comparator.comparingInt(List.of(Manifest.FILE_NAME, ShardSet.SUCCESS_FILE)::indexOf);
 
-  /** The names that a new index may need. */
-  private static final Pattern RESERVED =
-      Pattern.compile("shard-\\d{5}|_rejects|" + SolrConfigSet.FOLDER);
+  private static final Pattern RESERVED = Pattern.compile("shard-\\d{5}|_rejects");
 
   private final Folder output;
   private final Volume volume;
@@ -69,8 +67,7 @@ final class Replacement {
     Optional<Path> foreign =
         Stream.concat(
                 old.foreignInside().stream(),
-                old.foreignBeside().stream()
-                    .filter(path -> RESERVED.matcher(path.getName()).matches()))
+                old.foreignBeside().stream().filter(path -> isReserved(path.getName())))
             .findFirst();
     if (foreign.isPresent()) {
       throw new UsageException(
@@ -110,6 +107,12 @@ final class Replacement {
 
   boolean isLockedBy(Staging staging) throws IOException {
     return lock.has(staging.folder().path().getName());
+  }
+
+  /** Returns whether a new index may need a name. */
+  private static boolean isReserved(String name) {
+    return RESERVED.matcher(name).matches()
+        || ShardFormat.all().stream().anyMatch(format -> format.attachments().contains(name));
   }
 
   private void takeLock(Path prepared) throws IOException {

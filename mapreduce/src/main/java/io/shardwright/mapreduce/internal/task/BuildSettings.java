@@ -2,17 +2,18 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.mapreduce.internal.coerce.Spelling;
 import io.shardwright.mapreduce.internal.prepare.IdPolicy;
 import io.shardwright.mapreduce.internal.prepare.RecordRules;
 import io.shardwright.mapreduce.internal.prepare.UpdateSemantics;
+import io.shardwright.routing.Routing;
 import io.shardwright.schema.SchemaJson;
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 
 /**
  * What index to make of the records.
@@ -25,26 +26,32 @@ public record BuildSettings(
     RecordRules rules,
     RejectLimit rejectLimit,
     int maxSegments,
+    ShardFormat format,
+    Budgets budgets,
     Optional<Rebuild> rebuild) {
 
-  /** Creates the settings of a full build. */
-  public BuildSettings(
-      BuildPlan plan, RecordRules rules, RejectLimit rejectLimit, int maxSegments) {
-    this(plan, rules, rejectLimit, maxSegments, Optional.empty());
+  /** Returns which shard takes an id. A build on a base routes as the base's manifest says. */
+  public Routing routing() {
+    return rebuild
+        .map(base -> Routing.named(base.routing(), plan.shards()))
+        .orElseGet(() -> format.routing(plan.shards()));
   }
 
-  /** Returns the memory at which a mapper emits its runs. It affects the bytes of the index. */
-  public static long mapBudget(Configuration configuration) {
-    return budget(configuration, "shardwright.map.buffer", 128 << 20);
+  public BuildSettings withPlan(BuildPlan other) {
+    return new BuildSettings(other, rules, rejectLimit, maxSegments, format, budgets, rebuild);
   }
 
-  /** Returns the memory at which a reducer writes to its disk. It affects the bytes too. */
-  public static long reduceBudget(Configuration configuration) {
-    return budget(configuration, "shardwright.reduce.buffer", 64 << 20);
+  public BuildSettings withRules(RecordRules other) {
+    return new BuildSettings(plan, other, rejectLimit, maxSegments, format, budgets, rebuild);
+  }
+
+  public BuildSettings onBase(Rebuild base) {
+    return new BuildSettings(
+        plan, rules, rejectLimit, maxSegments, format, budgets, Optional.of(base));
   }
 
   public BuildSettings withIds(IdPolicy policy) {
-    return new BuildSettings(plan, rules.withIds(policy), rejectLimit, maxSegments, rebuild);
+    return withRules(rules.withIds(policy));
   }
 
   public Map<String, Object> toJson() {
@@ -65,6 +72,9 @@ public record BuildSettings(
     rules.transform().ifPresent(name -> json.put("transform", name));
     json.put("maxRejects", rejectLimit.toString());
     json.put("maxSegments", maxSegments);
+    json.put("format", format.name());
+    json.put("mapBudget", budgets.map());
+    json.put("reduceBudget", budgets.reduce());
     rules.semantics().ifPresent(semantics -> json.put("semantics", semantics.name()));
     rebuild.ifPresent(some -> json.put("rebuild", some.toJson()));
     return json;
@@ -98,17 +108,8 @@ public record BuildSettings(
                 .map(name -> UpdateSemantics.valueOf(String.valueOf(name.toPlain())))),
         RejectLimit.parse(json.get("maxRejects").asString()),
         json.get("maxSegments").asInt(),
+        ShardFormat.find(json.get("format").asString()).orElseThrow(),
+        new Budgets(json.get("mapBudget").asLong(), json.get("reduceBudget").asLong()),
         rebuild);
-  }
-
-  private static long budget(Configuration configuration, String key, long otherwise) {
-    String text = configuration.getTrimmed(key, "1");
-    long bytes =
-        text.matches("\\d{1,10}[kKmM]?|1[gG]") ? configuration.getLongBytes(key, otherwise) : 0;
-    if (bytes < 1 || bytes > 1 << 30) {
-      throw new IllegalArgumentException(
-          key + " takes a size of at most 1g, such as 64m, not '" + text + "'.");
-    }
-    return bytes;
   }
 }

@@ -13,12 +13,19 @@ import org.apache.hadoop.fs.Path;
  *
  * @param base the folder with that index's manifest
  * @param lineage of the new index, so its first digest is that of the base's manifest
+ * @param routing the name of the base's routing
  * @param documents how many the base has
  * @param bytes the size of its shards
  * @param lastVersion the highest version that the base has given a document
  */
 public record Rebuild(
-    Kind kind, Path base, Lineage lineage, long documents, long bytes, long lastVersion) {
+    Kind kind,
+    Path base,
+    Lineage lineage,
+    String routing,
+    long documents,
+    long bytes,
+    long lastVersion) {
   /** What becomes of the base's segments. */
   public enum Kind {
     /** Changes apply, and the merge policy decides what is written again. */
@@ -47,6 +54,8 @@ public record Rebuild(
             base.toString(),
             "lineage",
             lineage.digests(),
+            "routing",
+            routing,
             "documents",
             documents,
             "bytes",
@@ -60,6 +69,7 @@ public record Rebuild(
         Kind.valueOf(json.get("kind").asString()),
         new Path(json.get("base").asString()),
         new Lineage(JsonLists.read(json.get("lineage"), JsonValue::asString)),
+        json.get("routing").asString(),
         json.get("documents").asLong(),
         json.get("bytes").asLong(),
         json.get("lastVersion").asLong());

@@ -9,7 +9,6 @@ import io.shardwright.internal.build.RunSink;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.lucene.LuceneLimits;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import io.shardwright.mapreduce.internal.coerce.SeparatorClue;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
@@ -33,7 +32,7 @@ public final class RecordIndexer implements Closeable {
   private final Routing routing;
   private final RunBuilder runs;
   private final int split;
-  private final ShardFormat format;
+
   private final Tally tally = new Tally();
   private final Set<String> undeclaredFields = new HashSet<>();
   private String reason = "";
@@ -46,13 +45,13 @@ public final class RecordIndexer implements Closeable {
       BuildSettings settings, Configuration configuration, int split, RunSink sink) {
     this.settings = settings;
     this.split = split;
-    format = ShardFormat.from(configuration);
+
     preparer = new RecordPreparer(settings.plan(), settings.rules(), configuration);
-    routing = Routing.compositeId(settings.plan().shards());
+    routing = settings.routing();
     runs =
         new RunBuilder(
             settings.plan(),
-            BuildSettings.mapBudget(configuration),
+            settings.budgets().map(),
             (shard, bytes, length) -> {
               tally.shuffleBytes += length;
               sink.accept(shard, bytes, length);
@@ -78,9 +77,7 @@ public final class RecordIndexer implements Closeable {
       DocumentBuffer document = preparer.prepare(record);
       checkIdAssumption(record);
       checkFieldCount();
-      if (format == ShardFormat.LUCENE) {
-        LuceneLimits.check(settings.plan().schema(), document);
-      }
+      settings.format().check(settings.plan().schema(), document);
       Value id = preparer.id();
       shard = routing.shardOf(id.bytes(), id.offset(), id.length());
       Change change = preparer.change();

@@ -18,7 +18,7 @@ public final class ReshardReducer extends ShardTask {
       Context context, BuildSettings settings, MessageReceiver messages, ShardOutput output)
       throws IOException {
     BaseReader base = new BaseReader(settings.rebuild().orElseThrow(), context.getConfiguration());
-    Routing routing = Routing.compositeId(settings.plan().shards());
+    Routing routing = settings.routing();
     int shard = shard(context);
     HashRange range = routing.range(shard);
     try (Resharder resharder =

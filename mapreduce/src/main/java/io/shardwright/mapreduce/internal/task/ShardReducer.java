@@ -4,8 +4,8 @@ import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.lucene.LuceneLimitException;
-import io.shardwright.internal.lucene.LuceneShardWriter;
+import io.shardwright.internal.shard.FormatLimitException;
+import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageReceiver;
 import java.io.IOException;
@@ -23,22 +23,18 @@ public final class ShardReducer extends ShardTask {
             output.schema(),
             settings.plan().duplicates(),
             settings.maxSegments(),
-            BuildSettings.reduceBudget(context.getConfiguration()),
+            settings.budgets().reduce(),
             output.progress())) {
       while (messages.nextIs(MessageKind.RUN)) {
         writer.addRun(messages.takeRun());
         output.progress().run();
       }
-      if (ShardFormat.from(context.getConfiguration()) == ShardFormat.NATIVE) {
-        return new Written(writer.finish(), 0, new Tally());
-      }
-      LuceneShardWriter lucene =
-          new LuceneShardWriter(output.target(), output.schema(), output.progress());
-      ShardWriter.Result shard = writer.finish(lucene::writeJoined);
-      return new Written(shard, lucene.roundedValues(), new Tally());
+      ShardFormat.Writer files = settings.format().newWriter(output);
+      ShardWriter.Result shard = writer.finish(files);
+      return new Written(shard, files.roundedValues(), new Tally());
     } catch (DuplicateIdException e) {
       throw BuildFailure.of(e);
-    } catch (LuceneLimitException e) {
+    } catch (FormatLimitException e) {
       throw BuildFailure.of(BuildFailure.Kind.OTHER, Errors.describe(e));
     }
   }

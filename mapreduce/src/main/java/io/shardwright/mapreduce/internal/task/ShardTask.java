@@ -29,7 +29,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
   /**
    * A finished shard.
    *
-   * @param rounded the stored values that lost digits in Lucene output
+   * @param rounded the stored values that lost digits in the output format
    * @param tally what the reducer itself counted
    */
   record Written(ShardWriter.Result shard, long rounded, Tally tally) {}

@@ -20,8 +20,7 @@ public final class UpdateReducer extends ShardTask {
     BaseShard base =
         new BaseReader(rebuild, context.getConfiguration())
             .shard(shard(context), output.progress());
-    try (ShardUpdater updater =
-        new ShardUpdater(base, output, BuildSettings.reduceBudget(context.getConfiguration()))) {
+    try (ShardUpdater updater = new ShardUpdater(base, output, settings.budgets().reduce())) {
       while (messages.nextIs(MessageKind.RUN)) {
         updater.addRun(messages.takeRun());
         output.progress().run();

@@ -5,6 +5,7 @@ import static org.mockito.Mockito.doReturn;
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.shard.NativeFormat;
 import io.shardwright.mapreduce.internal.coerce.Spelling;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
@@ -48,8 +49,7 @@ import org.apache.hadoop.mrunit.types.Pair;
 /** MRUnit's drivers, given the split, attempt and committer that a real task has. */
 final class TaskDrivers {
   private final Path folder;
-  private final BuildSettings settings;
-  private final Configuration overrides = new Configuration(false);
+  private BuildSettings settings;
 
   TaskDrivers(Path folder, int shards, DuplicateRule duplicates, String maxRejects) {
     this.folder = folder;
@@ -62,7 +62,10 @@ final class TaskDrivers {
                 duplicates),
             new RecordRules(IdPolicy.REQUIRED, 100, 100, Spelling.AUTO, Optional.empty()),
             RejectLimit.parse(maxRejects),
-            1);
+            1,
+            NativeFormat.INSTANCE,
+            Budgets.of(new Configuration(false)),
+            Optional.empty());
   }
 
   static Document document(String id, String field, Object value) {
@@ -70,7 +73,17 @@ final class TaskDrivers {
   }
 
   TaskDrivers with(String key, String value) {
-    overrides.set(key, value);
+    Configuration user = new Configuration(false);
+    user.set(key, value);
+    settings =
+        new BuildSettings(
+            settings.plan(),
+            settings.rules(),
+            settings.rejectLimit(),
+            1,
+            settings.format(),
+            Budgets.of(user),
+            Optional.empty());
     return this;
   }
 
@@ -125,7 +138,7 @@ final class TaskDrivers {
       throws IOException {
     new JobSpec(settings, output(), false, output(), Instant.EPOCH, List.of(), 0)
         .writeTo(configuration);
-    overrides.forEach(entry -> configuration.set(entry.getKey(), entry.getValue()));
+
     configuration.setStrings(
         "io.serializations", WritableSerialization.class.getName(), SameRecord.class.getName());
     configuration.set("mapreduce.output.fileoutputformat.outputdir", output().toString());

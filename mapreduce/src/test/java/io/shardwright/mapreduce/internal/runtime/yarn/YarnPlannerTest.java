@@ -7,7 +7,7 @@ import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;
 import io.shardwright.mapreduce.internal.runtime.Workload;
-import io.shardwright.mapreduce.internal.task.BuildSettings;
+import io.shardwright.mapreduce.internal.task.Budgets;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -147,7 +147,7 @@ class YarnPlannerTest {
         shards,
         true,
         0,
-        BuildSettings.mapBudget(settings),
-        BuildSettings.reduceBudget(settings));
+        Budgets.of(settings).map(),
+        Budgets.of(settings).reduce());
   }
 }
