@@ -51,6 +51,7 @@ final class BuildPreview {
 
   /** Prints what would become of the output folder, and returns the same for {@code --json}. */
   static Map<String, Object> ofOutput(PrintStream out, OutputFolder output) throws IOException {
+    output.requireReplaceable();
     BuildFiles old = BuildFiles.in(output.folder());
     List<String> replaced = old.ownNames().stream().sorted().toList();
     List<String> kept = old.foreignBeside().stream().map(Path::getName).toList();

@@ -18,6 +18,7 @@ import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.JobSpec;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.util.ConfigUtil;
+import org.apache.hadoop.security.Credentials;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +47,7 @@ public final class BuildJob implements Closeable {
   private final Instant started;
   private final StagingCleaner cleaner;
   private @Nullable Staging staging;
+  private String jobId = "";
 
   public BuildJob(
       Configuration configuration,
@@ -79,6 +82,10 @@ public final class BuildJob implements Closeable {
         return run(settings, fingerprint, stop);
       } catch (IOException | InterruptedException | RuntimeException e) {
         close(); // While a process that was asked to end still waits for it.
+        if (e instanceof InterruptedIOException && output.buildOf(jobId).isPresent()) {
+          throw new IOException(
+              "The build was stopped, but had already published its index in " + output + ".", e);
+        }
         throw e;
       }
     }
@@ -99,6 +106,8 @@ public final class BuildJob implements Closeable {
     Optional<Staging> earlier = cleaner.recover(fingerprint, this::activityOf);
     while (true) {
       JobConf planned = new JobConf(configuration);
+      // Copies share their tokens, and a job's own are cancelled when it ends.
+      planned.setCredentials(new Credentials(planned.getCredentials()));
       TaskPlan plan = runner.plan(input.workload(settings, configuration), planned);
       Submission.Result result;
       try (Submission submission =
@@ -150,6 +159,7 @@ public final class BuildJob implements Closeable {
     settings.rebuild().ifPresent(rebuild -> paths.add(rebuild.base()));
     RunningJob job =
         runner.submit(new PlannedJob(planned, spec, fresh.index().path(), plan.mapTasks()), paths);
+    jobId = job.id();
     Submission submission = new Submission(output, fresh, job.id(), job);
     try {
       fresh.setJob(new Staging.SubmittedJob(job.id(), fingerprint));
@@ -165,6 +175,7 @@ public final class BuildJob implements Closeable {
     Optional<RunningJob> job = runner.find(id);
     progress.message("Going on with " + id + ", which the same command has started.");
     staging = earlier;
+    jobId = id;
     return new Submission(output, earlier, id, job.orElse(null));
   }
 

@@ -15,6 +15,7 @@ import io.shardwright.internal.shard.ShardSet;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.UnsupportedFormatException;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -128,8 +129,11 @@ public final class OutputFolder {
     return !stagingFolders().isEmpty();
   }
 
-  /** Returns the index in the folder, if a certain job has built it. */
+  /** Returns the index in the folder, if it is complete and a certain job has built it. */
   public Optional<Build> buildOf(String jobId) throws IOException {
+    if (!folder.has(ShardSet.SUCCESS_FILE)) {
+      return Optional.empty();
+    }
     try {
       // The manifest is read first, so it is this job's if the report was that before and is after.
       return isJobOf(Build.at(folder), jobId)
@@ -186,8 +190,15 @@ public final class OutputFolder {
   }
 
   boolean finishPendingReplacement() throws IOException {
-    return folder.volume().find(path()).filter(Volume.Entry::folder).isPresent()
-        && replacement.finishPending();
+    try {
+      return folder.volume().find(path()).filter(Volume.Entry::folder).isPresent()
+          && replacement.finishPending();
+    } catch (FileAlreadyExistsException e) {
+      throw new IOException(
+          "An interrupted replacement of the index in %s cannot be finished: %s Move that folder away, and build again."
+              .formatted(this, Errors.describe(e)),
+          e);
+    }
   }
 
   boolean isBeingReplacedFrom(Staging staging) throws IOException {
@@ -213,7 +224,11 @@ public final class OutputFolder {
     } catch (IOException e) {
       volume.refresh(path());
       if (!staging.index().exists()) {
-        return; // A rename that throws may still have happened.
+        // A rename that throws may still have happened.
+        if (!volume.renamesAtomically(path())) {
+          markPublished();
+        }
+        return;
       }
       if (!folder.exists()) {
         throw e;
@@ -248,7 +263,13 @@ public final class OutputFolder {
     // Where a rename copies file by file, the mark would arrive before the shards.
     volume.delete(index.child(ShardSet.SUCCESS_FILE));
     volume.rename(index.path(), path());
-    folder.root().create(ShardSet.SUCCESS_FILE).close();
+    markPublished();
+  }
+
+  private void markPublished() throws IOException {
+    if (!folder.has(ShardSet.SUCCESS_FILE)) {
+      folder.root().create(ShardSet.SUCCESS_FILE).close();
+    }
   }
 
   /** Returns whether the folder is absent. */

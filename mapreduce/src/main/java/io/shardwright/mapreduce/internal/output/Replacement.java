@@ -83,6 +83,7 @@ final class Replacement {
     if (own.has(REPLACED)) {
       return;
     }
+    requireUnpublished(staging);
     volume.deleteIfEmpty(own.child(RESTORED));
     volume.makeFolder(own.child(OUTGOING));
     volume.makeFolder(own.resolve(NEXT_LOCK).child(own.path().getName()));
@@ -135,16 +136,27 @@ final class Replacement {
     Optional<Exception> failure = Optional.empty();
     if (own.has(OUTGOING)) {
       try {
+        requireUnpublished(staging);
         moveOut(own.resolve(OUTGOING));
       } catch (IOException | UsageException e) {
         failure = Optional.of(e);
       }
       move(own.child(OUTGOING), own.child(failure.isEmpty() ? REPLACED : RESTORED));
     }
-    moveIn(own.has(REPLACED) ? staging.index() : own.resolve(RESTORED));
+    if (own.has(REPLACED)) {
+      moveIn(staging.index());
+    }
+    moveIn(own.resolve(RESTORED));
     volume.deleteIfEmpty(lock.child(own.path().getName()));
     volume.deleteIfEmpty(lock.path());
     return failure;
+  }
+
+  /** A process that has stalled may wake after another has published its index and cleaned up. */
+  private static void requireUnpublished(Staging staging) throws IOException {
+    if (!staging.isComplete() || staging.folder().has(REPLACED)) {
+      throw new IOException(staging.folder() + " holds no index to publish.");
+    }
   }
 
   private void moveOut(Folder outgoing) throws IOException {

@@ -99,7 +99,7 @@ public final class StagingCleaner {
         messages.accept("Warning: " + folder + " stays, as it holds files that are not ours.");
       }
     } catch (IOException e) {
-      messages.accept("Warning: " + folder + " stays until a later build. " + Errors.describe(e));
+      messages.accept("Warning: " + folder + " stays. " + Errors.describe(e));
     }
   }
 
@@ -123,11 +123,21 @@ public final class StagingCleaner {
       return true;
     }
     Path path = replaced.path();
-    if (!Locations.isLocal(path)
-        && Trash.moveToAppropriateTrash(path.getFileSystem(configuration), path, configuration)) {
+    if (!Locations.isLocal(path) && moveToTrash(path)) {
       messages.accept("Moved the replaced index to the trash, as " + path.toUri().getPath() + ".");
       return true;
     }
     return BuildFiles.in(replaced).delete();
+  }
+
+  private boolean moveToTrash(Path path) throws IOException {
+    try {
+      return Trash.moveToAppropriateTrash(path.getFileSystem(configuration), path, configuration);
+    } catch (IOException e) {
+      throw new IOException(
+          "The replaced index in it cannot go to the trash: %s Give this user a home folder with room, or delete the folder."
+              .formatted(Errors.describe(e)),
+          e);
+    }
   }
 }

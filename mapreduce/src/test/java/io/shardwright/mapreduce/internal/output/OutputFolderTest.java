@@ -1,11 +1,13 @@
 package io.shardwright.mapreduce.internal.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.json.Json;
 import io.shardwright.mapreduce.Workspace;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -125,6 +127,41 @@ class OutputFolderTest {
       assertThat(Workspace.names(target.getParent())).containsExactly("index");
     }
     assertThat(survivors).isEqualTo(exists ? Set.of("mine", "theirs") : Set.of("mine"));
+  }
+
+  @Test
+  void aPublisherThatStallsAtAnyMomentNeverEmptiesTheOutput() throws IOException {
+    AtomicInteger countdown = new AtomicInteger();
+    for (int call = 1; countdown.get() <= 0; call++) {
+      Path target = root.resolve("try-" + call).resolve("index");
+      fill(target, "old");
+      OutputFolder other = at(target);
+      Staging staging = stage(other, "new");
+      OutputFolder stalled =
+          intercepted(
+              target,
+              countdown,
+              real -> {
+                other.publish(staging);
+                cleaner(other).discard(staging);
+                return real.call();
+              });
+      countdown.set(call);
+      publishes(stalled, stalled.stagingAt(staging.folder().path()));
+      assertThat(wholeIndexIn(target)).as("call %s", call).isEqualTo("new");
+      assertThat(target.resolve(".publishing")).as("call %s", call).doesNotExist();
+    }
+  }
+
+  @Test
+  void anIndexWithoutItsMarkIsNobodysResult() throws IOException {
+    Workspace work = new Workspace(root);
+    work.add("a.jsonl", "{'id':'a'}");
+    String job =
+        Json.parse("result", work.build("--json").result().getBytes(UTF_8)).get("job").asString();
+    assertThat(at(work.index()).buildOf(job)).isPresent();
+    Files.delete(work.index().resolve("_SUCCESS"));
+    assertThat(at(work.index()).buildOf(job)).isEmpty();
   }
 
   @Test

@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskType;
+import org.apache.hadoop.yarn.api.records.ResourceInformation;
 import org.apache.hadoop.yarn.conf.YarnConfiguration;
+import org.apache.hadoop.yarn.util.UnitsConversionUtil;
+import org.apache.hadoop.yarn.util.resource.ResourceUtils;
 
 /**
  * The memory and the JVM options of a job's containers. All sizes are in megabytes.
@@ -48,12 +51,9 @@ final class Containers {
 
   private static final List<String> TASK_OPTIONS =
       List.of(
-          MRJobConfig.MAP_JAVA_OPTS,
-          MRJobConfig.REDUCE_JAVA_OPTS,
-          JobConf.MAPRED_TASK_JAVA_OPTS,
-          MRJobConfig.MAP_ENV,
-          MRJobConfig.REDUCE_ENV,
-          JobConf.MAPRED_TASK_ENV);
+          MRJobConfig.MAP_JAVA_OPTS, MRJobConfig.REDUCE_JAVA_OPTS, JobConf.MAPRED_TASK_JAVA_OPTS);
+  private static final List<String> TASK_ENVIRONMENTS =
+      List.of(MRJobConfig.MAP_ENV, MRJobConfig.REDUCE_ENV, JobConf.MAPRED_TASK_ENV);
 
   private final JobConf settings;
 
@@ -63,11 +63,18 @@ final class Containers {
   Containers(JobConf settings, boolean skipsVerification) {
     this.settings = settings;
     start = START + (skipsVerification ? UNVERIFIED : "");
+    copyMemoryResource(MRJobConfig.MAP_RESOURCE_TYPE_PREFIX, MRJobConfig.MAP_MEMORY_MB);
+    copyMemoryResource(MRJobConfig.REDUCE_RESOURCE_TYPE_PREFIX, MRJobConfig.REDUCE_MEMORY_MB);
+    copyMemoryResource(MRJobConfig.MR_AM_RESOURCE_PREFIX, MRJobConfig.MR_AM_VMEM_MB);
   }
 
   /** Returns whether an uber task would ignore nothing that was set for tasks, and have room. */
   boolean canRunTasksInMaster(long heap) {
     return TASK_OPTIONS.stream().allMatch(key -> settings.getTrimmed(key, "").isEmpty())
+        && TASK_ENVIRONMENTS.stream()
+            .map(key -> settings.getTrimmed(key, ""))
+            .allMatch(
+                set -> set.isEmpty() || set.equals(settings.getTrimmed(MRJobConfig.MR_AM_ENV)))
         && settings.getValByRegex("^mapreduce\\.(map|reduce)\\.env\\.").isEmpty()
         && Stream.of(MRJobConfig.MAP_MEMORY_MB, MRJobConfig.REDUCE_MEMORY_MB)
             .allMatch(key -> settings.getInt(key, 0) <= masterSize())
@@ -102,9 +109,9 @@ final class Containers {
   /**
    * Sizes the application master for a number of tasks, and returns its container's size.
    *
-   * @param indexes whether it does enough indexing itself to need the optimizing compiler
+   * @param optimizes whether it has enough work to need the optimizing compiler
    */
-  int sizeMaster(int tasks, boolean indexes) {
+  int sizeMaster(int tasks, boolean optimizes) {
     if (!isExplicit(settings, MRJobConfig.MR_AM_COMMAND_OPTS)) {
       long heap =
           isExplicit(settings, MRJobConfig.MR_AM_VMEM_MB)
@@ -123,7 +130,7 @@ final class Containers {
         MRJobConfig.MR_AM_ADMIN_COMMAND_OPTS,
         "--add-opens=java.base/java.lang=ALL-UNNAMED "
             + options(
-                indexes,
+                optimizes,
                 settings.get(MRJobConfig.MR_AM_ADMIN_COMMAND_OPTS, ""),
                 settings.get(MRJobConfig.MR_AM_COMMAND_OPTS, "")));
     return masterSize();
@@ -145,6 +152,17 @@ final class Containers {
                 YarnConfiguration.RM_SCHEDULER_MINIMUM_ALLOCATION_MB,
                 YarnConfiguration.DEFAULT_RM_SCHEDULER_MINIMUM_ALLOCATION_MB));
     return (megabytes + step - 1) / step * step;
+  }
+
+  /** Memory that is named as a resource wins in YARN, but Hadoop sizes heaps by the older key. */
+  private void copyMemoryResource(String prefix, String key) {
+    for (ResourceInformation asked :
+        ResourceUtils.getRequestedResourcesFromConfig(settings, prefix)) {
+      if (List.of("memory", "memory-mb").contains(asked.getName())) {
+        String unit = asked.getUnits().isEmpty() ? "Mi" : asked.getUnits();
+        settings.setLong(key, UnitsConversionUtil.convert(unit, "Mi", asked.getValue()));
+      }
+    }
   }
 
   private int masterSize() {

@@ -1,11 +1,15 @@
 package io.shardwright.mapreduce.internal.runtime.yarn;
 
 import io.shardwright.internal.cli.Errors;
+import io.shardwright.internal.threads.Daemons;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.mapreduce.Cluster;
 import org.apache.hadoop.mapreduce.Job;
@@ -22,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class YarnJob implements RunningJob {
   private static final long QUICKEST_POLL_MILLIS = 100;
   private static final long SLOWEST_POLL_MILLIS = 3_000;
+  private static final long MASTER_KILL_SECONDS = 20;
 
   /** A client learns of the end of a job at most this share of its time late. */
   private static final int POLLS_PER_LIFETIME = 200;
@@ -101,18 +106,26 @@ final class YarnJob implements RunningJob {
             .formatted(id, killed ? "was killed" : "failed", brief, advice, trackingUrl));
   }
 
-  /** The application master is asked first, since it stops its tasks and cleans up after itself. */
+  /**
+   * The application master is asked first, since it stops its tasks and cleans up after itself. If
+   * its node is lost, Hadoop's client would wait for many minutes.
+   */
   @Override
   public void kill() throws IOException {
+    FutureTask<Job> asking =
+        new FutureTask<>(
+            () -> {
+              Job known = details().orElseThrow();
+              known.killJob();
+              return known;
+            });
+    Daemons.named("kill").newThread(asking).start();
     try {
-      Optional<Job> known = details();
-      if (known.isPresent()) {
-        known.get().killJob();
-        return;
-      }
+      asking.get(MASTER_KILL_SECONDS, TimeUnit.SECONDS);
+      return;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } catch (IOException e) {
+    } catch (ExecutionException | TimeoutException e) {
       if (state() != State.RUNNING) {
         return;
       }

@@ -72,8 +72,8 @@ final class YarnPlanner {
         && weight + work.baseBytes() <= LARGEST_UBER_JOB
         && work.shards() <= MOST_UBER_SHARDS
         && (!work.taskPerSplit() || work.splits().size() <= 1)
-        && !isExplicit(settings, MRJobConfig.NUM_MAPS)
-        && containers.canRunTasksInMaster(mapHeap(0));
+        && !hasMapCount()
+        && containers.canRunTasksInMaster(mapHeap(sortMegabytes(0)));
   }
 
   private TaskPlan planUberTask() {
@@ -88,7 +88,7 @@ final class YarnPlanner {
   }
 
   private TaskPlan planContainers(ClusterCapacity cluster) {
-    long sort = Math.min(weight / MEGABYTE, LARGEST_SORT_MEGABYTES);
+    long sort = sortMegabytes(Math.min(weight / MEGABYTE, LARGEST_SORT_MEGABYTES));
     int map = containers.sizeTask(TaskType.MAP, mapHeap(sort), cluster);
     List<TaskSplit> tasks = TaskSplit.pack(work.splits(), mapTasks(cluster, map));
     sizeSortBuffer(
@@ -111,7 +111,7 @@ final class YarnPlanner {
 
     int count = tasks.size() + work.shards();
     Map<String, Integer> sizes = new LinkedHashMap<>();
-    sizes.put("applicationMaster", containers.sizeMaster(count, false));
+    sizes.put("applicationMaster", containers.sizeMaster(count, count > MOST_TASKS_OF_A_SHORT_JOB));
     sizes.put("map", map);
     sizes.put("reduce", reduce);
     // A reducer only copies until the last map has ended, and keeps a container from others. But if
@@ -127,7 +127,7 @@ final class YarnPlanner {
 
   /** Returns one task for each free place, within the limits of a task's size. */
   private int mapTasks(ClusterCapacity cluster, int containerMegabytes) {
-    if (isExplicit(settings, MRJobConfig.NUM_MAPS)) {
+    if (hasMapCount()) {
       return Math.max(1, settings.getNumMapTasks());
     }
     if (work.taskPerSplit()) {
@@ -139,6 +139,18 @@ final class YarnPlanner {
     // The last wave of tasks should be as full as the others.
     long waves = Math.max(1, (fewest + room - 1) / room);
     return (int) Math.min(waves * room, most);
+  }
+
+  /** A site's number is a hint for Hadoop's old API, and no choice for this job. */
+  private boolean hasMapCount() {
+    return isExplicit(settings, MRJobConfig.NUM_MAPS)
+        && !settings.getPropertySources(MRJobConfig.NUM_MAPS)[0].endsWith("-site.xml");
+  }
+
+  private long sortMegabytes(long unlessSet) {
+    return isExplicit(settings, MRJobConfig.IO_SORT_MB)
+        ? settings.getLong(MRJobConfig.IO_SORT_MB, unlessSet)
+        : unlessSet;
   }
 
   /** Returns how many map tasks can run at a time, if that is known. */

@@ -111,6 +111,29 @@ class YarnPlannerTest {
   }
 
   @Test
+  void heapsFollowASortBufferAndAMemoryResource() throws IOException {
+    settings.set("mapreduce.task.io.sort.mb", "1024");
+    settings.set("mapreduce.reduce.resource.memory", "1Gi");
+    assertThat(plan(work(1, MEGABYTE, 1), ONE_NODE).containers())
+        .containsEntry("map", 2560)
+        .containsEntry("reduce", 1024);
+  }
+
+  @Test
+  void whatSitesCommonlySetChangesNoPlan() throws IOException {
+    settings.set("mapreduce.job.maps", "2", "mapred-site.xml");
+    for (String container : List.of("yarn.app.mapreduce.am", "mapreduce.map", "mapreduce.reduce")) {
+      settings.set(container + ".env", "HADOOP_MAPRED_HOME=/opt/hadoop");
+    }
+    assertThat(
+            new YarnPlanner(work(1, MEGABYTE, 1), new JobConf(settings))
+                .plan(() -> ONE_NODE)
+                .uber())
+        .isTrue();
+    assertThat(plan(work(10, 1024 * MEGABYTE, 4), ONE_NODE).mapTasks()).hasSize(10);
+  }
+
+  @Test
   void takesDefaultsThatOozieRepeatsForDefaults() throws IOException {
     ByteArrayOutputStream action = new ByteArrayOutputStream();
     new JobConf().writeXml(action);
