@@ -456,8 +456,8 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater,*.ShardUpdater$*,*.CommitLog</mutation.classes>
-        <mutation.tests>*.postings.*Test,*.ShardUpdaterTest,*.DuplicateRuleTest,*.RebuildTest,*.LocalStoreTest</mutation.tests>
+        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater,*.ShardUpdater$*,*.store.log.*</mutation.classes>
+        <mutation.tests>*.postings.*Test,*.ShardUpdaterTest,*.DuplicateRuleTest,*.RebuildTest,*.CommitLogTest</mutation.tests>
       </properties>
       <build>
         <plugins>

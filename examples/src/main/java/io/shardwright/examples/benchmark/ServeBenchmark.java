@@ -3,11 +3,11 @@ package io.shardwright.examples.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.deploy.Access;
 import io.shardwright.internal.deploy.DeployListener;
 import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
 import java.io.BufferedReader;

@@ -1,4 +1,4 @@
-/** Threads for work in the background. */
+/** Threads for work in the background, and for I/O in parallel. */
 @NullMarked
 package io.shardwright.internal.threads;
 

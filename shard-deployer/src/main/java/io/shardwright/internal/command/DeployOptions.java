@@ -4,7 +4,6 @@ import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.deploy.Access;
 import io.shardwright.internal.deploy.BuildSource;
 import io.shardwright.internal.deploy.Commit;
 import io.shardwright.internal.deploy.CommitJson;
@@ -13,6 +12,7 @@ import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
@@ -119,11 +119,6 @@ public final class DeployOptions {
       members.put("refuses", refusals);
       return members;
     }
-  }
-
-  /** Deploys a build's folder, and tells the user and the workflow how it went. */
-  public void deploy(Context context, Path build) throws IOException, InterruptedException {
-    deploy(context, build, null, null, false);
   }
 
   /**

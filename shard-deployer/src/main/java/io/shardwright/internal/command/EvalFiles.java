@@ -8,6 +8,7 @@ import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.eval.Qrels;
 import io.shardwright.internal.eval.Ranking;
 import io.shardwright.internal.eval.Topic;
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import java.io.BufferedWriter;
@@ -69,7 +70,7 @@ final class EvalFiles {
       throw new UsageException("--run-name must be one word, not '" + runName + "'.");
     }
     Path target = context.path(run);
-    try (Volume volume = Volume.of(target, context.configuration())) {
+    try (FileSystemVolume volume = FileSystemVolume.of(target, context.configuration())) {
       if (volume.find(target).filter(Volume.Entry::folder).isPresent()
           || volume.find(target.getParent()).filter(Volume.Entry::folder).isEmpty()) {
         throw new UsageException("--run needs a file in a folder that exists, not " + run + ".");

@@ -3,8 +3,6 @@ package io.shardwright.internal.command;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.Gate;
 import io.shardwright.internal.deploy.Gates;
-import io.shardwright.internal.deploy.Lineage;
-import io.shardwright.internal.deploy.SmokeGate;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,23 +69,23 @@ final class GateOptions {
       gates.add(Gates.complete());
     }
     if (!allowStaleBase) {
-      gates.add(Lineage.gate());
+      gates.add(Gates.currentBase());
     }
     gates.add(Gates.maxLoss(maxLoss == null ? DEFAULT_LOSS : share(maxLoss)));
     if (!allowOlder) {
       gates.add(Gates.notOlder());
     }
     if (!smoke.isEmpty()) {
-      gates.add(new SmokeGate(smoke.stream().map(GateOptions::smokeQuery).toList()));
+      gates.add(Gates.smoke(smoke.stream().map(GateOptions::smokeQuery).toList()));
     }
     return force ? List.of() : gates;
   }
 
-  private static SmokeGate.Probe smokeQuery(String argument) {
+  private static Gates.SmokeQuery smokeQuery(String argument) {
     Matcher parts = SMOKE.matcher(argument);
     return parts.matches()
-        ? new SmokeGate.Probe(parts.group(2), Long.parseLong(parts.group(1)))
-        : new SmokeGate.Probe(argument, 1);
+        ? new Gates.SmokeQuery(parts.group(2), Long.parseLong(parts.group(1)))
+        : new Gates.SmokeQuery(argument, 1);
   }
 
   private static BigDecimal share(String text) {

@@ -2,11 +2,16 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.bytes.Sha256;
+import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.Checksums;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.threads.Task;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
@@ -36,8 +41,9 @@ public final class Build {
    *
    * @param shard its folder; empty for a file at the top
    */
-  record Part(String shard, FileInfo file) {
-    Path in(Folder build) {
+  public record Part(String shard, FileInfo file) {
+    /** Returns its path in a build's folder. */
+    public Path in(Folder build) {
       return (shard.isEmpty() ? build : build.resolve(shard)).child(file.name());
     }
   }
@@ -76,8 +82,11 @@ public final class Build {
 
   /** Reads the version in a folder, whose manifest must have a digest. */
   public static Build of(Store store, FolderName folder, String digest) throws IOException {
-    Build build = at(store.versions().resolve(folder.toString()));
-    build.requireDigest(digest);
+    Build build = at(store.folderOf(folder));
+    if (!build.digest().equals(digest)) {
+      throw new CorruptIndexException(
+          build.describe(Manifest.FILE_NAME), "it belongs to another build");
+    }
     return build;
   }
 
@@ -104,12 +113,12 @@ public final class Build {
   }
 
   /** Returns false for content, whose folder has no manifest. */
-  boolean hasOwnManifest() {
+  public boolean hasOwnManifest() {
     return ownManifest;
   }
 
   /** Returns whether a folder holds this very build's manifest and report. */
-  boolean isIn(Folder other) throws IOException {
+  public boolean isIn(Folder other) throws IOException {
     other.volume().refresh(other.path());
     try {
       return Arrays.equals(other.read(Manifest.FILE_NAME), manifestBytes)
@@ -120,7 +129,7 @@ public final class Build {
   }
 
   /** Returns whether a folder has a report with a digest. */
-  static boolean hasReport(Folder folder, String digest) throws IOException {
+  public static boolean hasReport(Folder folder, String digest) throws IOException {
     try {
       return Sha256.hex(folder.read(BuildReport.FILE_NAME)).equals(digest);
     } catch (NoSuchFileException e) {
@@ -128,14 +137,8 @@ public final class Build {
     }
   }
 
-  void requireDigest(String expected) throws CorruptIndexException {
-    if (!digest().equals(expected)) {
-      throw new CorruptIndexException(describe(Manifest.FILE_NAME), "it belongs to another build");
-    }
-  }
-
   /** Returns the shards' files, the longest first, which keeps all threads busy to the end. */
-  List<Part> shardParts() {
+  public List<Part> shardParts() {
     return manifest.folders().stream()
         .flatMap(shard -> shard.files().stream().map(file -> new Part(shard.name(), file)))
         .sorted(Comparator.comparingLong(part -> -part.file().length()))
@@ -143,7 +146,7 @@ public final class Build {
   }
 
   /** Returns the files at the top, with their content, in the order in which to write them. */
-  Map<Part, byte[]> topParts() throws IOException {
+  public Map<Part, byte[]> topParts() throws IOException {
     Map<Part, byte[]> parts = new LinkedHashMap<>();
     for (Map.Entry<String, byte[]> file :
         List.of(
@@ -162,15 +165,26 @@ public final class Build {
     return parts;
   }
 
+  /** Gives its files and folders a group and a mode. */
+  public void apply(Access access) throws IOException {
+    for (Part part : parts()) {
+      access.applyToFile(folder.volume(), part.in(folder));
+    }
+    for (ShardInfo shard : manifest.folders()) {
+      access.applyToFolder(folder.resolve(shard.name()));
+    }
+    access.applyToFolder(folder);
+  }
+
   /** Verifies that the shards' files are there, with their lengths. */
-  void verifyLengths() throws IOException {
+  public void verifyLengths() throws IOException {
     for (Part part : shardParts()) {
       Checksums.verifyLength(folder.volume(), part.in(folder), part.file());
     }
   }
 
   /** Verifies the lengths and checksums of the shards' files. */
-  void verify(int threads) throws IOException, InterruptedException {
+  public void verify(int threads) throws IOException, InterruptedException {
     List<Task> tasks = new ArrayList<>();
     for (Part part : shardParts()) {
       tasks.add(() -> Checksums.verify(folder.volume(), part.in(folder), part.file()));

@@ -33,7 +33,10 @@ import org.apache.hadoop.hdfs.BlockMissingException;
  * checksum of such a file. Without a sound manifest, it is ours if a build gives files that name.
  */
 public final class BuildFiles {
-  static final String REJECTS = "_rejects";
+  /** The folder of the records that a build has set aside. */
+  public static final String REJECTS = "_rejects";
+
+  private static final String DELETING = ".deleting";
   private static final String CONFIG_SET = "solr";
   private static final List<String> TOP_FILES =
       List.of(ShardSet.SUCCESS_FILE, Manifest.FILE_NAME, BuildReport.FILE_NAME);
@@ -68,7 +71,11 @@ public final class BuildFiles {
       claimByName(rest);
     }
     claimFolder(rest, REJECTS, REJECTS_FILE.asMatchPredicate());
-    TOP_FILES.forEach(name -> claimFile(rest, checksumOf(name)));
+    for (String name : List.copyOf(rest.keySet())) {
+      if (TOP_FILES.contains(originalName(name))) {
+        claimFile(rest, name);
+      }
+    }
     foreignBeside = rest.values().stream().map(Volume.Entry::path).toList();
   }
 
@@ -108,45 +115,65 @@ public final class BuildFiles {
     if (build.volume().find(build.path()).filter(e -> e.link() || !e.folder()).isPresent()) {
       return false;
     }
-    deleteContent();
-    return build.volume().deleteIfEmpty(build.path());
+    deleteContent(false);
+    return build.deleteIfEmpty();
   }
 
   /** Returns all that is not ours. */
-  List<Path> foreign() {
+  public List<Path> foreign() {
     return Stream.concat(foreignBeside.stream(), foreignInside.stream()).toList();
   }
 
   /** Returns our files and folders, at any depth. */
-  List<Volume.Entry> ownEntries() {
+  public List<Volume.Entry> ownEntries() {
     return Stream.concat(ownFolders.stream(), ownFiles.stream()).toList();
   }
 
   /** Returns the files in which the build's tasks set records aside. */
-  List<Volume.Entry> rejects() {
+  public List<Volume.Entry> rejects() {
     return ownFiles.stream()
         .filter(file -> file.path().getParent().equals(build.child(REJECTS)))
-        .filter(file -> !ShardSet.isHadoopChecksum(file.name()))
+        .filter(file -> REJECTS_FILE.matcher(file.name()).matches())
         .toList();
   }
 
-  /** The manifest goes last, so that a second try still knows which files are ours. */
-  void deleteContent() throws IOException {
+  /**
+   * Deletes what is ours. The manifest goes last, so that a second try still knows which files are
+   * ours. A file that has changed since the listing belongs to another build by now, and stays.
+   *
+   * @param replaceable whether another build may take this one's place at any moment
+   */
+  public void deleteContent(boolean replaceable) throws IOException {
     Path manifest = build.child(Manifest.FILE_NAME);
-    deleteFiles(file -> !file.equals(manifest));
+    deleteFiles(file -> !file.equals(manifest), replaceable);
     for (Volume.Entry folder : ownFolders) {
-      build.volume().deleteIfEmpty(folder.path());
+      build.resolve(folder.name()).deleteIfEmpty();
     }
-    deleteFiles(manifest::equals);
+    deleteFiles(manifest::equals, replaceable);
   }
 
-  /** A file that has changed since the listing belongs to another build by now, and stays. */
-  private void deleteFiles(Predicate<Path> chosen) throws IOException {
+  private void deleteFiles(Predicate<Path> chosen, boolean replaceable) throws IOException {
     for (Volume.Entry file : ownFiles) {
-      if (chosen.test(file.path()) && build.volume().find(file.path()).equals(Optional.of(file))) {
+      if (!chosen.test(file.path()) || !isAt(file.path(), file)) {
+        continue;
+      }
+      if (!replaceable || !build.isOnFileSystem()) {
         build.volume().delete(file.path());
+        continue;
+      }
+      // Under another name, the file cannot be replaced between the check and the delete.
+      Path aside = Locations.child(file.path().getParent(), "." + file.name() + DELETING);
+      build.fileSystem().rename(file.path(), aside);
+      if (isAt(aside, file)) {
+        build.volume().delete(aside);
+      } else {
+        build.fileSystem().rename(aside, file.path());
       }
     }
+  }
+
+  private boolean isAt(Path path, Volume.Entry listed) throws IOException {
+    return build.volume().find(path).equals(Optional.of(listed.at(path)));
   }
 
   private Optional<Manifest> readManifest() throws IOException {
@@ -204,7 +231,7 @@ public final class BuildFiles {
     claim(rest, folder);
     ownFolders.add(folder);
     for (Volume.Entry entry : build.resolve(name).list()) {
-      if (!entry.folder() && isOurs.test(withoutChecksumMarks(entry.name()))) {
+      if (!entry.folder() && isOurs.test(originalName(entry.name()))) {
         ownFiles.add(entry);
       } else {
         foreignInside.add(entry.path());
@@ -223,11 +250,11 @@ public final class BuildFiles {
         || LUCENE_FILE.matcher(name).matches();
   }
 
-  private static String checksumOf(String name) {
-    return "." + name + ".crc";
-  }
-
-  private static String withoutChecksumMarks(String name) {
-    return name.replaceFirst("^\\.(.+)\\.crc$", "$1");
+  /**
+   * Returns the name of the file that a checksum file, or one that is being deleted, stands for.
+   */
+  private static String originalName(String name) {
+    return name.replaceFirst("^\\.(.+)\\" + DELETING + "$", "$1")
+        .replaceFirst("^\\.(.+)\\.crc$", "$1");
   }
 }

@@ -12,6 +12,20 @@ import org.jspecify.annotations.Nullable;
  * @param stays whether it cannot be moved: it is content, or an earlier move has taken it already
  */
 public record BuildSource(Build build, boolean stays) {
+  /** The folder no longer holds the build that was to be deployed. Nothing was committed. */
+  static final class ReplacedBuildException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    ReplacedBuildException(Folder build, @Nullable IOException cause) {
+      super(
+          "Did not deploy "
+              + build
+              + ": another build has replaced it, or another deploy has moved it. Give builds that"
+              + " run at the same time an output folder each.",
+          cause);
+    }
+  }
+
   /**
    * Finds a build, another store's current version, or a build whose move was interrupted.
    *
@@ -21,7 +35,7 @@ public record BuildSource(Build build, boolean stays) {
       Folder named, @Nullable String reportDigest, Store store, DeployListener listener)
       throws IOException {
     named.volume().refresh(named.path());
-    Folder real = new Folder(named.volume(), named.volume().realPath(named.path()));
+    Folder real = named.real();
     Optional<Folder> stranded =
         real.exists()
             ? Optional.empty()

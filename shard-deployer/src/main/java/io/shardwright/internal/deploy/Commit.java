@@ -1,6 +1,6 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.fs.Access;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One entry of the log. It holds the whole state, so a reader needs no other.
  *
- * @param id random, so that its writer can tell it from a rival's
+ * @param id random, so that its writer can tell it from another writer's
  * @param action {@code deploy}, {@code rollback} or {@code prune}
  * @param lastVersion the highest version number so far
  * @param access what later commits publish with, unless they are told otherwise
@@ -44,50 +44,42 @@ public record Commit(
     return versions.stream().filter(version -> version.number() == number).findFirst();
   }
 
-  Optional<VersionRecord> versionIn(FolderName folder) {
+  /** Returns the kept version that lies in a folder. */
+  public Optional<VersionRecord> versionIn(FolderName folder) {
     return versions.stream().filter(version -> version.folder().equals(folder)).findFirst();
   }
 
-  /** Returns the commit that makes a folder current, after {@code head} or as the first. */
-  static Commit deploying(
-      @Nullable Commit head, Build build, FolderName folder, Access access, Instant now) {
-    Manifest manifest = build.manifest();
-    VersionRecord version =
-        new VersionRecord(
-            head == null ? 1 : head.lastVersion + 1,
-            folder,
-            build.digest(),
-            manifest.documents(),
-            manifest.shards().size(),
-            manifest.bytes(),
-            build.report().started(),
-            now,
-            head == null ? 0 : head.current().number(),
-            null);
+  /** Returns the entry that makes a new version current, after {@code head} or as the first. */
+  public static Commit deploying(@Nullable Commit head, VersionRecord version, Access access) {
+    Instant now = version.deployed();
     if (head == null) {
       return new Commit(1, newId(), "deploy", now, 1, access, List.of(version), List.of());
     }
     // Another deploy of the same build may have made a version of the folder already.
-    return head.switchingTo(head.versionIn(folder).orElse(version), "deploy", access, now);
+    return head.switchingTo(
+        head.versionIn(version.folder()).orElse(version), "deploy", access, now);
   }
 
-  Commit rollingBackTo(VersionRecord target, Instant now) {
+  /** Returns the next entry, in which a kept version is current. */
+  public Commit rollingBackTo(VersionRecord target, Instant now) {
     return switchingTo(target, "rollback", access, now);
   }
 
-  Commit removing(List<FolderName> folders, Instant now) {
+  /** Returns the next entry, which removes folders. */
+  public Commit removing(List<FolderName> folders, Instant now) {
     List<VersionRecord> kept =
         versions.stream().filter(version -> !folders.contains(version.folder())).toList();
     return new Commit(sequence + 1, newId(), "prune", now, lastVersion, access, kept, folders);
   }
 
-  private Commit switchingTo(VersionRecord target, String why, Access newAccess, Instant now) {
+  private Commit switchingTo(
+      VersionRecord target, String newAction, Access newAccess, Instant now) {
     List<VersionRecord> all = new ArrayList<>(versions);
     all.set(0, current().withRetired(now));
     all.removeIf(version -> version.number() == target.number());
     all.add(0, target.withRetired(null));
     long last = Math.max(lastVersion, target.number());
-    return new Commit(sequence + 1, newId(), why, now, last, newAccess, all, List.of());
+    return new Commit(sequence + 1, newId(), newAction, now, last, newAccess, all, List.of());
   }
 
   private static String newId() {

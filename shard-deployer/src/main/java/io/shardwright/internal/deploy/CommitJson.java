@@ -1,12 +1,12 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonTimes;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.json.SealedJson;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -59,17 +59,7 @@ public final class CommitJson {
     return members;
   }
 
-  private static Commit commit(JsonValue root) throws IOException {
-    List<VersionRecord> versions = new ArrayList<>();
-    for (JsonValue version : root.get("versions").asList()) {
-      versions.add(version(version));
-    }
-    List<FolderName> removed = new ArrayList<>();
-    for (JsonValue name : root.get("removed").asList()) {
-      removed.add(folder(name));
-    }
-    Optional<JsonValue> group = root.find("group");
-    Optional<JsonValue> mode = root.find("permissions");
+  private static Commit commit(JsonValue root) throws JsonException {
     return new Commit(
         root.get("sequence").asLong(),
         root.get("id").asString(),
@@ -77,14 +67,14 @@ public final class CommitJson {
         JsonTimes.parse(root.get("time")),
         root.get("lastVersion").asLong(),
         new Access(
-            group.isPresent() ? group.get().asString() : null,
-            mode.isPresent() ? Access.parseMode(mode.get().asString()) : null),
-        versions,
-        removed);
+            root.find("group", JsonValue::asString).orElse(null),
+            root.find("permissions", JsonValue::asString).map(Access::parseMode).orElse(null)),
+        root.get("versions").asList(CommitJson::version),
+        root.get("removed").asList(CommitJson::folder));
   }
 
-  private static VersionRecord version(JsonValue version) throws IOException {
-    Optional<JsonValue> retired = version.find("retired");
+  private static VersionRecord version(JsonValue version) throws JsonException {
+
     return new VersionRecord(
         version.get("version").asLong(),
         folder(version.get("folder")),
@@ -95,10 +85,10 @@ public final class CommitJson {
         JsonTimes.parse(version.get("buildStarted")),
         JsonTimes.parse(version.get("deployed")),
         version.get("replaced").asLong(),
-        retired.isPresent() ? JsonTimes.parse(retired.get()) : null);
+        version.find("retired", JsonTimes::parse).orElse(null));
   }
 
-  private static FolderName folder(JsonValue name) throws IOException {
+  private static FolderName folder(JsonValue name) throws JsonException {
     return FolderName.parse(name.asString())
         .orElseThrow(() -> name.error("this is not the name of a version's folder."));
   }

@@ -4,6 +4,7 @@ import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.threads.Task;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -23,7 +24,20 @@ public final class CommitLog {
 
   private final Folder folder;
 
-  CommitLog(Folder folder) {
+  /** A commit failed in a way that does not tell whether it took effect. Nothing may be undone. */
+  public static final class UncertainCommitException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private UncertainCommitException(String entry, IOException cause) {
+      super(
+          "Cannot tell whether the commit %s took effect: %s. The current version is whole either way; 'versions' shows which one it is."
+              .formatted(entry, Failures.reason(cause)),
+          cause);
+    }
+  }
+
+  /** Takes the folder {@code log/}, which need not exist. */
+  public CommitLog(Folder folder) {
     this.folder = folder;
   }
 
@@ -40,7 +54,8 @@ public final class CommitLog {
         : Optional.empty();
   }
 
-  Commit read(long sequence) throws IOException {
+  /** Returns an entry that must exist. */
+  public Commit read(long sequence) throws IOException {
     String source = Locations.describe(folder.child(fileName(sequence)));
     Commit commit = CommitJson.read(source, folder.read(fileName(sequence)));
     if (commit.sequence() != sequence) {
@@ -50,7 +65,8 @@ public final class CommitLog {
   }
 
   /** Returns those of the folders that an entry up to {@code head} has removed. */
-  Set<FolderName> removedAmong(Collection<FolderName> folders, Commit head) throws IOException {
+  public Set<FolderName> removedAmong(Collection<FolderName> folders, Commit head)
+      throws IOException {
     long oldest = folders.stream().mapToLong(FolderName::born).min().orElse(head.sequence());
     Set<FolderName> removed = new HashSet<>();
     for (long sequence = head.sequence(); sequence > oldest; sequence--) {
@@ -68,14 +84,18 @@ public final class CommitLog {
    * @throws UncertainCommitException if it may or may not have been created
    * @throws IOException if it was not created, and never will be
    */
-  boolean append(Commit commit, Workspace workspace, Task lastCheck) throws IOException {
-    Path staged = workspace.stage(CommitJson.write(commit));
-    commit.access().applyToFile(folder.volume(), staged);
-    lastCheck.run();
+  public boolean append(Commit commit, Workspace workspace, Task lastCheck) throws IOException {
     Path entry = folder.child(fileName(commit.sequence()));
+    Volume.PendingFile pending = workspace.stage(entry, CommitJson.write(commit), commit.access());
+    try {
+      lastCheck.run();
+    } catch (IOException e) {
+      Task.attempt(pending::abort);
+      throw e;
+    }
     IOException failure;
     try {
-      if (folder.volume().publish(staged, entry)) {
+      if (pending.commit()) {
         return true;
       }
       failure = new FileAlreadyExistsException(Locations.describe(entry));
@@ -87,7 +107,7 @@ public final class CommitLog {
     try {
       found = find(commit.sequence());
       if (found.isEmpty()) {
-        folder.volume().delete(staged); // A call that is still on its way can now only fail.
+        pending.abort(); // A call that is still on its way can now only fail.
         found = find(commit.sequence());
       }
     } catch (IOException e) {
@@ -99,6 +119,7 @@ public final class CommitLog {
           "Cannot commit " + Locations.describe(entry) + ": " + Failures.reason(failure) + ".",
           failure);
     }
+    Task.attempt(pending::abort);
     return found.get().id().equals(commit.id());
   }
 

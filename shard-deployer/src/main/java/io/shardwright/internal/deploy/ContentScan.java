@@ -7,6 +7,8 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

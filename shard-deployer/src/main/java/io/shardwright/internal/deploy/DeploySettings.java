@@ -1,5 +1,6 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.internal.fs.Access;
 import java.util.List;
 
 /**

@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
+import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,7 @@ public final class Deployer {
     settings =
         new DeploySettings(
             wishes.gates(),
-            wishes.access().orElse(store.log().latest().map(Commit::access).orElse(Access.UNSET)),
+            store.effectiveAccess(wishes.access()),
             wishes.replication(),
             wishes.threads(),
             wishes.move() && !source.stays());
@@ -68,17 +69,6 @@ public final class Deployer {
       throws IOException, InterruptedException {
     return new Deployer(BuildSource.find(source, null, store, listener), store, wishes, listener)
         .run();
-  }
-
-  /**
-   * Makes a folder of shard folders, which a content server reads, the current version. It stays
-   * where it is.
-   */
-  public static Result deployContent(
-      Folder source, String kind, Store store, DeploySettings wishes, DeployListener listener)
-      throws IOException, InterruptedException {
-    BuildSource content = BuildSource.ofContent(source, kind, wishes.threads());
-    return new Deployer(content, store, wishes, listener).run();
   }
 
   /** Passes the gates and verifies the build's files, and changes nothing. */
@@ -99,11 +89,13 @@ public final class Deployer {
   public Result run() throws IOException, InterruptedException {
     try {
       return run(store.log().latest().orElse(null));
-    } catch (UncertainCommitException | Move.StrandedException | ReplacedBuildException e) {
+    } catch (CommitLog.UncertainCommitException
+        | Move.StrandedException
+        | BuildSource.ReplacedBuildException e) {
       throw e;
     } catch (IOException e) {
       // To a deploy, the files of a build that came in between look damaged or missing.
-      throw source.isReplaced() ? new ReplacedBuildException(build.folder(), e) : e;
+      throw source.isReplaced() ? new BuildSource.ReplacedBuildException(build.folder(), e) : e;
     }
   }
 
@@ -139,7 +131,8 @@ public final class Deployer {
       gate.checkBuild(build);
     }
     if (build.hasOwnManifest() && !build.isIn(build.folder())) {
-      throw new ReplacedBuildException(build.folder(), null); // The gates may have seen the other.
+      // The gates may have seen the other build.
+      throw new BuildSource.ReplacedBuildException(build.folder(), null);
     }
     if (head != null && isCurrent(head) && isSound(head.current())) {
       return false;
@@ -152,21 +145,21 @@ public final class Deployer {
     int spoiled = 0;
     for (int tries = 1; ; tries++) {
       Commit head = store.log().latest().orElse(null);
-      FolderName fresh = FolderName.forUpload(sequence(head), build, settings, spoiled);
-      // Until the log moves on, a fresh name may be one that a prune of a full store has given up.
+      FolderName fresh = uploadFolder(head, spoiled);
+      // Until the next entry, a fresh name may have a tombstone.
       for (Set<FolderName> givenUp = Tombstone.folders(store, head); givenUp.contains(fresh); ) {
-        fresh = FolderName.forUpload(sequence(head), build, settings, ++spoiled);
+        fresh = uploadFolder(head, ++spoiled);
       }
       FolderName name = new Leftovers(store, head).resumable(fresh).orElse(fresh);
-      try (Workspace workspace = new Workspace(store, name.toString())) {
+      try (Workspace workspace = Workspace.acquire(store.staging(), name)) {
         new Upload(build, store, name, workspace, settings, listener).run();
         return commit(name, workspace);
-      } catch (UncertainCommitException e) {
+      } catch (CommitLog.UncertainCommitException e) {
         throw e;
       } catch (IOException e) {
         if (tries < MOST_UPLOADS && wasPruned(name, e)) {
           listener.note("A prune took this upload for abandoned; starting it again.");
-        } else if (tries < MOST_UPLOADS && e instanceof SpoiledUploadException) {
+        } else if (tries < MOST_UPLOADS && e instanceof Upload.SpoiledUploadException) {
           listener.note(e.getMessage() + " Starting over.");
           spoiled++;
         } else {
@@ -176,13 +169,47 @@ public final class Deployer {
     }
   }
 
+  /**
+   * Uploads that would write the same files get the same name. The description is that of release
+   * 1.0.0, so that its uploads are resumed.
+   *
+   * @param spoiled how many such folders have proved unusable
+   */
+  private FolderName uploadFolder(@Nullable Commit head, int spoiled) {
+    return FolderName.forUpload(
+        sequence(head),
+        "[%s, %s, Access[group=%s, mode=%s], %s, %s]"
+            .formatted(
+                build.digest(),
+                build.reportDigest(),
+                settings.access().group(),
+                settings.access().mode(),
+                settings.replication(),
+                spoiled));
+  }
+
+  private VersionRecord newVersion(@Nullable Commit head, FolderName folder) {
+    Manifest manifest = build.manifest();
+    return new VersionRecord(
+        head == null ? 1 : head.lastVersion() + 1,
+        folder,
+        build.digest(),
+        manifest.documents(),
+        manifest.shards().size(),
+        manifest.bytes(),
+        build.report().started(),
+        store.now(),
+        head == null ? 0 : head.current().number(),
+        null);
+  }
+
   /** Returns nothing if the build has to be copied after all. */
   private Optional<Result> rename(Move move, @Nullable Commit head)
       throws IOException, InterruptedException {
     build.verify(settings.threads());
-    FolderName name = FolderName.forMove(sequence(head), build);
-    Folder target = store.versions().resolve(name.toString());
-    try (Workspace workspace = new Workspace(store, name.toString())) {
+    FolderName name = FolderName.forMove(sequence(head), build.digest(), build.folder());
+    Folder target = store.folderOf(name);
+    try (Workspace workspace = Workspace.acquire(store.staging(), name)) {
       if (!move.renameTo(target)) {
         return Optional.empty();
       }
@@ -200,7 +227,7 @@ public final class Deployer {
           listener.note("The build is now in " + target + ", until the next prune.");
         }
         return Optional.of(result);
-      } catch (UncertainCommitException e) {
+      } catch (CommitLog.UncertainCommitException e) {
         throw move.stranded(e, target);
       } catch (IOException e) {
         throw move.takeBack(target) ? e : move.stranded(e, target);
@@ -216,7 +243,7 @@ public final class Deployer {
       }
       checkGates(head);
       store.share(settings.access());
-      Commit next = Commit.deploying(head, build, name, settings.access(), store.now());
+      Commit next = Commit.deploying(head, newVersion(head, name), settings.access());
       if (store.log().append(next, workspace, () -> requireNotRemoved(name, head))) {
         return new Result(next.current(), true);
       }
@@ -226,9 +253,7 @@ public final class Deployer {
   private void requireNotRemoved(FolderName name, @Nullable Commit head) throws IOException {
     if (isRemoved(name, head)) {
       throw new IOException(
-          "A prune has removed the upload "
-              + store.versions().resolve(name.toString())
-              + ". Deploy again.");
+          "A prune has removed the upload " + store.folderOf(name) + ". Deploy again.");
     }
   }
 

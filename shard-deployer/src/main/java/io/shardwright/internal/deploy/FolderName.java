@@ -3,7 +3,6 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.bytes.Sha256;
 import io.shardwright.internal.fs.Folder;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
@@ -36,40 +35,28 @@ public record FolderName(long born, String key, String origin) {
         : Optional.empty();
   }
 
-  /**
-   * Uploads that would write the same files get the same name, and share the work.
-   *
-   * @param spoiled how many such folders have proved unusable
-   */
-  static FolderName forUpload(long born, Build build, DeploySettings settings, int spoiled) {
-    String content =
-        List.of(
-                build.digest(),
-                build.reportDigest(),
-                settings.access(),
-                settings.replication(),
-                spoiled)
-            .toString();
-    return new FolderName(born, Sha256.hex(content).substring(0, KEY_LENGTH), "");
+  /** Returns the name for an upload. Those with one description share it, and so their work. */
+  public static FolderName forUpload(long born, String description) {
+    return new FolderName(born, Sha256.hex(description).substring(0, KEY_LENGTH), "");
   }
 
-  /** A moved build belongs to its mover alone, who may take it back. */
-  static FolderName forMove(long born, Build build) {
+  /** Returns a name that no other deploy has, as the one that moves a build may move it back. */
+  public static FolderName forMove(long born, String manifestDigest, Folder source) {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
-    return new FolderName(
-        born, build.digest().substring(0, KEY_LENGTH), mark(build.folder()) + unique);
+    return new FolderName(born, manifestDigest.substring(0, KEY_LENGTH), pathHash(source) + unique);
   }
 
-  boolean isMoved() {
+  public boolean isMoved() {
     return !origin.isEmpty();
   }
 
-  boolean wasMovedFrom(Folder source) {
-    return origin.startsWith(mark(source));
+  /** Returns whether this is a build that was renamed from a folder. */
+  public boolean wasMovedFrom(Folder source) {
+    return origin.startsWith(pathHash(source));
   }
 
   /** Returns whether this moved build has the content of a version. */
-  boolean duplicates(VersionRecord version) {
+  public boolean duplicates(VersionRecord version) {
     return version.manifestDigest().startsWith(key);
   }
 
@@ -78,7 +65,7 @@ public record FolderName(long born, String key, String origin) {
     return born + "-" + key + (isMoved() ? "-moved-" + origin : "");
   }
 
-  private static String mark(Folder source) {
+  private static String pathHash(Folder source) {
     return Sha256.hex(source.toString()).substring(0, PATH_LENGTH);
   }
 }

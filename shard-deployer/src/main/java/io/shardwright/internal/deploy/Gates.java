@@ -1,7 +1,12 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.queryparser.QueryParser;
+import io.shardwright.search.IndexSearcher;
+import io.shardwright.search.SearchLimitException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -9,8 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The gates that every deploy passes unless it is told otherwise. */
+/** The gates of a deploy. Each refusal names the option that overrides it. */
 public final class Gates {
+  /** A query in the classic syntax, and the fewest hits that will do. */
+  public record SmokeQuery(String query, long minimum) {}
+
   private Gates() {}
 
   /** The build has finished, and each native shard opens with the documents that it should have. */
@@ -22,7 +30,7 @@ public final class Gates {
         boolean fromJob =
             build.folder().has(Manifest.FILE_NAME) || build.folder().has("_temporary");
         if (fromJob && !build.folder().has(ShardSet.SUCCESS_FILE)) {
-          throw Gate.refusal(
+          throw refusal(
               build,
               "it has no _SUCCESS, so its job may have failed or still be running",
               "add --allow-incomplete");
@@ -41,12 +49,13 @@ public final class Gates {
   public static Gate maxLoss(BigDecimal share) {
     return new Gate() {
       @Override
-      public void checkReplacing(Build build, VersionRecord current) throws IOException {
+      public void checkHistory(Build build, Commit head) throws IOException {
+        VersionRecord current = head.current();
         BigDecimal before = BigDecimal.valueOf(current.documents());
         BigDecimal lost = before.subtract(BigDecimal.valueOf(build.manifest().documents()));
         if (lost.compareTo(before.multiply(share)) > 0) {
           BigDecimal percent = lost.movePointRight(2).divide(before, 0, RoundingMode.CEILING);
-          throw Gate.refusal(
+          throw refusal(
               build,
               String.format(
                   Locale.ROOT,
@@ -74,9 +83,10 @@ public final class Gates {
   public static Gate notOlder() {
     return new Gate() {
       @Override
-      public void checkReplacing(Build build, VersionRecord current) throws IOException {
+      public void checkHistory(Build build, Commit head) throws IOException {
+        VersionRecord current = head.current();
         if (build.report().started().isBefore(current.buildStarted())) {
-          throw Gate.refusal(
+          throw refusal(
               build,
               "it started at "
                   + build.report().started()
@@ -94,5 +104,87 @@ public final class Gates {
         return current.stream().map(version -> "started before " + version.buildStarted()).toList();
       }
     };
+  }
+
+  /** The current version is the build's base, or leads to it by builds that were never deployed. */
+  public static Gate currentBase() {
+    return new Gate() {
+      @Override
+      public void checkHistory(Build build, Commit head) throws IOException {
+        Lineage lineage = Lineage.of(build);
+        Optional<VersionRecord> base = lineage.nearestAmong(head.versions());
+        if (!lineage.digests().isEmpty() && !base.equals(Optional.of(head.current()))) {
+          throw refusal(
+              build,
+              "its base is %s, but version %s is current, whose changes it would undo. Build it again with the store's index as --base"
+                  .formatted(
+                      base.map(version -> "version " + version.number())
+                          .orElse("no version of this index"),
+                      head.current().number()),
+              "add --allow-stale-base");
+        }
+      }
+
+      @Override
+      public List<String> refusals(Optional<VersionRecord> current) {
+        return current.stream()
+            .map(version -> "has a base other than version " + version.number())
+            .toList();
+      }
+    };
+  }
+
+  /** Each query has enough hits in the build. They run as {@code search} would run them. */
+  public static Gate smoke(List<SmokeQuery> queries) {
+    return new Gate() {
+      @Override
+      public void checkBuild(Build build) throws IOException {
+        try (IndexReader reader = ShardSet.open(build.folder()).openReader()) {
+          IndexSearcher searcher = new IndexSearcher(reader);
+          for (SmokeQuery query : queries) {
+            requireHits(build, searcher, query);
+          }
+        }
+      }
+
+      @Override
+      public List<String> refusals(Optional<VersionRecord> current) {
+        return queries.stream()
+            .filter(smoke -> smoke.minimum() > 0)
+            .map(
+                smoke ->
+                    "has %s for '%s'"
+                        .formatted(
+                            smoke.minimum() == 1
+                                ? "no hit"
+                                : "fewer than " + smoke.minimum() + " hits",
+                            smoke.query()))
+            .toList();
+      }
+    };
+  }
+
+  private static void requireHits(Build build, IndexSearcher searcher, SmokeQuery smoke)
+      throws IOException {
+    String problem;
+    try {
+      long hits = searcher.count(new QueryParser(searcher.schema()).parse(smoke.query()));
+      if (hits >= smoke.minimum()) {
+        return;
+      }
+      problem = "has " + hits + " hits, and needs " + smoke.minimum();
+    } catch (IllegalArgumentException | SearchLimitException e) {
+      problem = "cannot run: " + Failures.reason(e);
+    }
+    throw refusal(
+        build,
+        "the smoke query '" + smoke.query() + "' " + problem,
+        "change that --smoke or add --force");
+  }
+
+  private static IOException refusal(Build build, String reason, String override) {
+    return new IOException(
+        "Did not deploy %s: %s. To deploy it all the same, %s."
+            .formatted(build.folder(), reason, override));
   }
 }

@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Objects;

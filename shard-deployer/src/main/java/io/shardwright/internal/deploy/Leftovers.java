@@ -11,13 +11,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The folders under {@code versions/} that are no version as of one commit. */
-final class Leftovers {
+public final class Leftovers {
   private final Store store;
   private final @Nullable Commit head;
   private final List<FolderName> all = new ArrayList<>();
 
   /** Lists them. What no deploy has named is somebody else's, and is left out. */
-  Leftovers(Store store, @Nullable Commit head) throws IOException {
+  public Leftovers(Store store, @Nullable Commit head) throws IOException {
     this.store = store;
     this.head = head;
     for (Volume.Entry entry : store.versions().list()) {
@@ -28,19 +28,18 @@ final class Leftovers {
     all.sort(Comparator.comparingLong(FolderName::born).reversed());
   }
 
-  List<FolderName> all() {
+  public List<FolderName> all() {
     return all;
   }
 
   /** Returns an earlier upload of the same files. */
-  Optional<FolderName> resumable(FolderName fresh) throws IOException {
+  public Optional<FolderName> resumable(FolderName fresh) throws IOException {
     return newestAlive(name -> !name.isMoved() && name.key().equals(fresh.key()));
   }
 
   /** Returns a build that was renamed into the store and never committed. */
-  Optional<Folder> movedFrom(Folder source) throws IOException {
-    return newestAlive(name -> name.wasMovedFrom(source))
-        .map(name -> store.versions().resolve(name.toString()));
+  public Optional<Folder> movedFrom(Folder source) throws IOException {
+    return newestAlive(name -> name.wasMovedFrom(source)).map(store::folderOf);
   }
 
   private Optional<FolderName> newestAlive(Predicate<FolderName> wanted) throws IOException {

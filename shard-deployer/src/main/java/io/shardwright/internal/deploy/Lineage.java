@@ -1,6 +1,5 @@
 package io.shardwright.internal.deploy;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -26,43 +25,18 @@ public record Lineage(List<String> digests) {
         Stream.concat(Stream.of(base.digest()), earlier).distinct().limit(MOST_KEPT).toList());
   }
 
-  /** The current version is the build's base, or leads to it by builds that were never deployed. */
-  public static Gate gate() {
-    return new Gate() {
-      @Override
-      public void checkHistory(Build build, Commit head) throws IOException {
-        Lineage lineage = of(build);
-        Optional<VersionRecord> base = lineage.nearestAmong(head.versions());
-        if (!lineage.digests.isEmpty() && !base.equals(Optional.of(head.current()))) {
-          throw Gate.refusal(
-              build,
-              "its base is %s, but version %s is current, whose changes it would undo. Build it again with the store's index as --base"
-                  .formatted(
-                      base.map(version -> "version " + version.number())
-                          .orElse("no version of this index"),
-                      head.current().number()),
-              "add --allow-stale-base");
-        }
-      }
-
-      @Override
-      public List<String> refusals(Optional<VersionRecord> current) {
-        return current.stream()
-            .map(version -> "has a base other than version " + version.number())
-            .toList();
-      }
-    };
-  }
-
-  private static Lineage of(Build build) {
+  /** Returns what a build's report says. */
+  public static Lineage of(Build build) {
     return new Lineage(
         build.report().details().get(MEMBER) instanceof List<?> list
             ? list.stream().map(String::valueOf).toList()
             : List.of());
   }
 
-  /** Of several versions with one manifest, the first counts: the current one, if it is such. */
-  private Optional<VersionRecord> nearestAmong(List<VersionRecord> versions) {
+  /**
+   * Returns the nearest ancestor among versions. Of several with one manifest, the first counts.
+   */
+  public Optional<VersionRecord> nearestAmong(List<VersionRecord> versions) {
     return digests.stream()
         .flatMap(
             digest -> versions.stream().filter(version -> version.manifestDigest().equals(digest)))

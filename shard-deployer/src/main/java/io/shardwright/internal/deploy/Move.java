@@ -1,14 +1,16 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.FileAttributes;
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderSettings;
-import io.shardwright.internal.fs.LocalAcls;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -56,9 +58,12 @@ final class Move {
    */
   boolean canRename(Access access) throws IOException {
     Folder source = build.folder();
+    if (!source.isOnFileSystem() || !store.root().isOnFileSystem()) {
+      return false;
+    }
     // An upload makes its folders in the one, and its files in the other.
-    Path versions = store.volume().realPath(store.nearestFolder(store.versions().path()));
-    Path staging = store.volume().realPath(store.nearestFolder(store.staging().path()));
+    Path versions = fileSystem().realPath(store.nearestFolder(store.versions().path()));
+    Path staging = fileSystem().realPath(store.nearestFolder(store.staging().path()));
     if (!source.path().toUri().getScheme().equals(versions.toUri().getScheme())
         || !source.has(ShardSet.SUCCESS_FILE)) {
       return false;
@@ -85,15 +90,15 @@ final class Move {
     }
     return FileAttributes.of(source.path(), configuration).owner().equals(user)
         && !FolderSettings.areOwn(source.path(), configuration)
-        && !LocalAcls.below(source.path(), configuration)
-        && !LocalAcls.on(versions, configuration)
-        && !LocalAcls.on(staging, configuration);
+        && !FileAttributes.hasLocalAcl(source.path(), true, configuration)
+        && !FileAttributes.hasLocalAcl(versions, false, configuration)
+        && !FileAttributes.hasLocalAcl(staging, false, configuration);
   }
 
   /** Renames the build. Returns false if the file system declines. */
   boolean renameTo(Folder target) throws IOException {
     try {
-      store.volume().rename(build.folder().path(), target.path());
+      fileSystem().rename(build.folder().path(), target.path());
       return true;
     } catch (IOException declined) {
       try {
@@ -115,7 +120,8 @@ final class Move {
     }
     Build moved = Build.at(target);
     moved.verifyLengths();
-    Path sample = workspace.stage(new byte[0]);
+    Path sample = workspace.newTemporaryFile();
+    fileSystem().writeMarker(sample);
     FileAttributes ofFile = FileAttributes.of(sample, configuration);
     FileAttributes ofFolder = FileAttributes.of(sample.getParent(), configuration);
     change(target.path(), ofFolder);
@@ -130,7 +136,7 @@ final class Move {
     }
     if (settings.replication() > 0) {
       for (Build.Part part : moved.shardParts()) {
-        store.volume().setReplication(part.in(target), settings.replication());
+        fileSystem().setReplication(part.in(target), settings.replication());
       }
     }
   }
@@ -138,7 +144,7 @@ final class Move {
   /** Puts back a build that no commit names, as it was, and returns whether it is back. */
   boolean takeBack(Folder target) {
     original.forEach((path, before) -> Task.attempt(() -> before.applyTo(path, configuration)));
-    return Task.attempt(() -> store.volume().rename(target.path(), build.folder().path()));
+    return Task.attempt(() -> fileSystem().rename(target.path(), build.folder().path()));
   }
 
   /** Returns a failure that tells where the build is. */
@@ -157,13 +163,14 @@ final class Move {
   void deleteCopied() {
     Folder source = build.folder();
     try {
-      boolean keepFolder = FolderSettings.areOwn(source.path(), configuration);
+      boolean keepFolder =
+          source.isOnFileSystem() && FolderSettings.areOwn(source.path(), configuration);
       BuildFiles files = BuildFiles.in(source);
       if (!build.isIn(source)) {
         listener.note("Another build has taken the place of " + source + ", and stays there.");
         return;
       }
-      files.deleteContent();
+      files.deleteContent(true);
       List<Path> foreign = files.foreign();
       if (!foreign.isEmpty()) {
         foreign.forEach(
@@ -171,12 +178,16 @@ final class Move {
       } else if (keepFolder) {
         listener.note("Kept the empty folder " + source + ": it has settings of its own.");
       } else {
-        source.volume().deleteIfEmpty(source.path());
+        source.deleteIfEmpty();
       }
     } catch (IOException e) {
       listener.note(
           "Could not remove " + source + " after the deploy: " + Failures.reason(e) + ".");
     }
+  }
+
+  private FileSystemVolume fileSystem() {
+    return store.root().fileSystem();
   }
 
   private void change(Path path, FileAttributes wanted) throws IOException {

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ public final class PrunePlan {
   /**
    * Something that is not among the versions to keep.
    *
-   * @param what words for it
+   * @param what its description
    * @param sparedBecause why it stays for now; null if it goes
    * @param foreign what lies in it, is not ours, and stays when it goes
    */
@@ -49,14 +48,16 @@ public final class PrunePlan {
     this.store = store;
     this.grace = grace;
     // A name that no deploy has even begun is a mistake.
-    head = store.versions().exists() ? store.log().latest().orElse(null) : store.head();
+    boolean begun = store.versions().exists() || store.staging().exists();
+    head = begun ? store.log().latest().orElse(null) : store.head();
     // An upload opens its workspace before its folder, so this order misses no heartbeat.
     List<FolderName> leftovers = new Leftovers(store, head).all();
-    List<Volume.Entry> workspaces = store.staging().list();
     now = store.now();
-    workspaces.forEach(this::planWorkspace);
+    for (Volume.Entry entry : store.staging().list()) {
+      planWorkspace(store.staging().resolve(entry.name()));
+    }
     if (head == null) {
-      // Only a commit can stop a deploy that wakes up from committing a deleted folder.
+      // Without an entry that removes its folder, a stalled deploy could still commit it.
       leftovers.forEach(
           name ->
               add(
@@ -77,7 +78,7 @@ public final class PrunePlan {
     Set<FolderName> removed = store.log().removedAmong(others, head);
     for (FolderName name : others) {
       if (removed.contains(name)) {
-        planRest(folder(name));
+        planRest(store.folderOf(name));
       } else if (givenUp.contains(name)) {
         add(UPLOAD, name, null);
       } else {
@@ -109,7 +110,7 @@ public final class PrunePlan {
 
   /** Returns what may be deleted before the commit. */
   List<Item> needingNoCommit() {
-    List<Folder> waiting = toDeclare.stream().map(this::folder).toList();
+    List<Folder> waiting = toDeclare.stream().map(store::folderOf).toList();
     return items.stream().filter(item -> item.goes() && !waiting.contains(item.folder())).toList();
   }
 
@@ -124,13 +125,15 @@ public final class PrunePlan {
     }
   }
 
-  private void planWorkspace(Volume.Entry entry) {
-    Optional<String> subject = Workspace.subjectOf(entry.name());
+  private void planWorkspace(Folder folder) throws IOException {
+    Optional<String> subject = Workspace.subjectOf(folder.path().getName());
     if (subject.isPresent()) {
-      heartbeats.merge(subject.get(), entry.modified(), PrunePlan::later);
-      if (!isWithin(Workspace.LEASE, entry.modified()) && !isWithin(grace, entry.modified())) {
-        items.add(
-            new Item("temporary files", store.staging().resolve(entry.name()), null, List.of()));
+      Instant heartbeat = folder.lastModified();
+      heartbeats.merge(subject.get(), heartbeat, PrunePlan::later);
+      if (!isWithin(Workspace.TIMEOUT, heartbeat)
+          && !isWithin(grace, heartbeat)
+          && folder.exists()) {
+        items.add(new Item("temporary files", folder, null, List.of()));
       }
     }
   }
@@ -148,7 +151,7 @@ public final class PrunePlan {
   private void planUpload(FolderName name, Commit head) throws IOException {
     String spared = null;
     if (isInUse(name)) {
-      spared = "it was active in the last " + Workspace.LEASE.toMinutes() + " minutes";
+      spared = "it was active in the last " + Workspace.TIMEOUT.toMinutes() + " minutes";
     } else if (name.isMoved() && !isFinished(name, head)) {
       spared = "it is the only copy of a build whose move was interrupted; deploy it or delete it";
     } else if (isWithin(grace, lastActivity(name))) {
@@ -168,8 +171,8 @@ public final class PrunePlan {
   }
 
   private void add(String what, FolderName name, @Nullable String sparedBecause) {
-    List<Path> foreign = sparedBecause == null ? foreignIn(folder(name)) : List.of();
-    items.add(new Item(what, folder(name), sparedBecause, foreign));
+    List<Path> foreign = sparedBecause == null ? foreignIn(store.folderOf(name)) : List.of();
+    items.add(new Item(what, store.folderOf(name), sparedBecause, foreign));
     if (sparedBecause == null) {
       toDeclare.add(name);
     }
@@ -188,23 +191,17 @@ public final class PrunePlan {
 
   private boolean isInUse(FolderName name) {
     Instant beat = heartbeats.get(name.toString());
-    return beat != null && isWithin(Workspace.LEASE, beat);
+    return beat != null && isWithin(Workspace.TIMEOUT, beat);
   }
 
-  /** Publishing a file changes its shard's folder, so there is no need to look deeper. */
   private Instant lastActivity(FolderName name) throws IOException {
-    Folder folder = folder(name);
-    return Stream.concat(store.volume().find(folder.path()).stream(), folder.list().stream())
-        .map(Volume.Entry::modified)
-        .reduce(heartbeats.getOrDefault(name.toString(), Instant.EPOCH), PrunePlan::later);
+    return later(
+        store.folderOf(name).lastModified(),
+        heartbeats.getOrDefault(name.toString(), Instant.EPOCH));
   }
 
   private boolean isWithin(Duration period, Instant time) {
     return !period.isZero() && Duration.between(time, now).compareTo(period) < 0;
-  }
-
-  private Folder folder(FolderName name) {
-    return store.versions().resolve(name.toString());
   }
 
   private static Instant later(Instant first, Instant second) {

@@ -2,6 +2,7 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -93,7 +94,7 @@ public final class Pruner {
     if (commit.isEmpty()) {
       return true;
     }
-    try (Workspace workspace = new Workspace(store, "prune")) {
+    try (Workspace workspace = Workspace.forPrune(store.staging())) {
       return store.log().append(commit.get(), workspace, () -> {});
     }
   }

@@ -1,5 +1,6 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Failures;
 import java.io.IOException;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class Rollback {
     if (number == seen.current().number()) {
       return new Deployer.Result(target, false);
     }
-    try (Workspace workspace = new Workspace(store, target.folder().toString())) {
+    try (Workspace workspace = Workspace.acquire(store.staging(), target.folder())) {
       verify(store, target, seen.access());
       while (true) {
         Commit head = store.head();
@@ -53,7 +54,7 @@ public final class Rollback {
           return new Deployer.Result(next.current(), true);
         }
       }
-    } catch (UncertainCommitException e) {
+    } catch (CommitLog.UncertainCommitException e) {
       throw e;
     } catch (IOException e) {
       find(store, store.head(), number); // If a prune was faster, that is the reason.
@@ -66,7 +67,7 @@ public final class Rollback {
     try {
       Build version = Build.of(store, target);
       version.verify(DeploySettings.DEFAULT_THREADS);
-      access.applyTo(version); // Today's nodes must be able to read it.
+      version.apply(access); // Today's nodes must be able to read it.
     } catch (IOException e) {
       throw new IOException(
           "Did not roll back to version " + target.number() + ": " + Failures.reason(e) + ".", e);

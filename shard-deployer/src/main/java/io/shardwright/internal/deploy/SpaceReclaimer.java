@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -29,7 +30,7 @@ final class SpaceReclaimer {
 
   /** Returns whether a write has failed for lack of space or of names. */
   boolean isLackOfRoom(IOException failure) {
-    if (failure instanceof UncertainCommitException) {
+    if (!store.root().isOnFileSystem() || failure instanceof CommitLog.UncertainCommitException) {
       return false;
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
@@ -64,7 +65,7 @@ final class SpaceReclaimer {
 
   /** The order of the three looks is what keeps a rival from committing the folder. */
   private boolean free(FolderName name) throws IOException {
-    Folder folder = store.versions().resolve(name.toString());
+    Folder folder = store.folderOf(name);
     if (store.volume().find(folder.path()).filter(e -> e.folder() && !e.link()).isEmpty()) {
       return false;
     }
@@ -72,7 +73,7 @@ final class SpaceReclaimer {
     if (tombstone.isEmpty() || hasWorkspace(name) || tombstone.get().isVoid(store, store.head())) {
       return false;
     }
-    BuildFiles.in(folder).deleteContent();
+    BuildFiles.in(folder).deleteContent(false);
     emptied.push(folder);
     return true;
   }
@@ -85,7 +86,7 @@ final class SpaceReclaimer {
     }
     Tombstone plain = new Tombstone(plan.sequence(), name, false);
     try {
-      store.volume().create(plain.path(store), (short) 0).close();
+      store.root().fileSystem().create(plain.path(store), (short) 0).close();
       return Optional.of(plain);
     } catch (IOException e) {
       if (!isLackOfRoom(e)) {
@@ -104,7 +105,8 @@ final class SpaceReclaimer {
 
   private boolean renameIfEmpty(Folder spare, Tombstone tombstone) throws IOException {
     return spare.list().isEmpty()
-        && Task.attempt(() -> store.volume().rename(spare.path(), tombstone.path(store)));
+        && Task.attempt(
+            () -> store.root().fileSystem().rename(spare.path(), tombstone.path(store)));
   }
 
   private boolean hasWorkspace(FolderName name) throws IOException {

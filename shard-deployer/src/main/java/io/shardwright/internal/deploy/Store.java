@@ -1,9 +1,11 @@
 package io.shardwright.internal.deploy;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
+import io.shardwright.internal.threads.Task;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
@@ -96,21 +98,30 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
   }
 
   public Folder folderOf(VersionRecord version) {
-    return versions().resolve(version.folder().toString());
+    return folderOf(version.folder());
+  }
+
+  public Folder folderOf(FolderName name) {
+    return versions().resolve(name.toString());
   }
 
   /** Fails, with the reason, if commits here would not be atomic. */
   public void requireWritable() throws IOException {
-    volume().requireAtomicPublish(root.path());
+    volume().requireAtomicCreate(root.path());
   }
 
-  /**
-   * Fails if this user could not deploy here, and changes nothing.
-   *
-   * @return what a deploy would publish with: the wishes, with the gaps filled from the log
-   */
-  public Access checkAccess(Access wishes) throws IOException {
+  /** Returns what a deploy publishes with: what was requested, and otherwise what the log has. */
+  public Access effectiveAccess(Access requested) throws IOException {
+    requested.requireSupport(volume(), root.path());
+    return requested.orElse(log().latest().map(Commit::access).orElse(Access.UNSET));
+  }
+
+  /** Fails if this user could not deploy here. Returns the {@link #effectiveAccess}. */
+  public Access checkAccess(Access requested) throws IOException {
     requireWritable();
+    if (!root.isOnFileSystem()) {
+      return effectiveAccess(requested);
+    }
     for (Folder folder : List.of(root.resolve(LOG), versions(), staging())) {
       Path existing = nearestFolder(folder.path());
       if (!Permissions.canWrite(existing, configuration)) {
@@ -119,7 +130,7 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
                 .formatted(root, Locations.describe(existing)));
       }
     }
-    Access access = wishes.orElse(log().latest().map(Commit::access).orElse(Access.UNSET));
+    Access access = effectiveAccess(requested);
     String group = access.group();
     if (group != null && !Permissions.groupExists(group, root.path())) {
       throw new IOException("There is no group '" + group + "' on this machine.");
@@ -132,39 +143,43 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
     volume().close();
   }
 
-  Volume volume() {
+  public Volume volume() {
     return root.volume();
   }
 
-  Folder versions() {
+  public Folder versions() {
     return root.resolve(VERSIONS);
   }
 
-  Folder staging() {
+  public Folder staging() {
     return root.resolve("staging");
   }
 
-  Instant now() {
+  /** Returns the time, as exactly as the log records it. */
+  public Instant now() {
     return clock.instant().truncatedTo(ChronoUnit.MILLIS);
   }
 
   /** Creates what is missing. Above {@code STORE/NAME}, folders that exist are left as they are. */
-  void create(Access access) throws IOException {
+  public void create(Access access) throws IOException {
+    if (!root.isOnFileSystem()) {
+      return;
+    }
     create(root.path(), access);
     for (Folder folder : List.of(root.resolve(LOG), versions(), staging())) {
-      volume().makeFolder(folder.path());
+      folder.create(Access.UNSET);
     }
   }
 
   /** Lets those who may read the versions reach them. */
-  void share(Access access) throws IOException {
+  public void share(Access access) throws IOException {
     for (Folder folder : List.of(root, root.resolve(LOG), versions(), staging())) {
       access.applyToFolder(folder);
     }
   }
 
   /** Returns the folder at a path or, if there is none yet, the one in which it would be made. */
-  Path nearestFolder(Path path) throws IOException {
+  public Path nearestFolder(Path path) throws IOException {
     // From the top down, as a path that leads through a file cannot be looked up.
     Path above = path.isRoot() ? path : nearestFolder(path.getParent());
     if (!above.equals(path.getParent())) {
@@ -185,12 +200,12 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
     Optional<Volume.Entry> found = volume().find(folder);
     if (found.isEmpty()) {
       create(folder.getParent(), access);
-      volume().makeFolder(folder);
+      Folder created = new Folder(volume(), folder);
+      created.create(Access.UNSET);
       try {
-        access.applyToFolder(new Folder(volume(), folder));
+        access.applyToFolder(created);
       } catch (IOException e) {
-        Task.attempt(
-            () -> volume().deleteIfEmpty(folder)); // Or the next try would leave it as it is.
+        Task.attempt(created::deleteIfEmpty); // Or the next try would leave it as it is.
         throw e;
       }
     } else if (!found.get().folder()) {

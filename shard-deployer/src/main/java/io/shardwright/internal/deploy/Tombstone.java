@@ -21,12 +21,15 @@ import org.jspecify.annotations.Nullable;
  * @param sequence the newest entry when the prune decided
  * @param wasStaging whether it is {@code staging/} under another name, as no new name could be made
  */
-record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
+public record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   private static final Pattern NAME =
       Pattern.compile("removing-([1-9][0-9]{0,9})\\.([^.]+)(\\.staging)?");
 
   /** Returns all of a store's tombstones, void ones too. */
-  static List<Tombstone> list(Store store) throws IOException {
+  public static List<Tombstone> list(Store store) throws IOException {
+    if (!store.root().isOnFileSystem()) {
+      return List.of(); // An object store is never full.
+    }
     store.volume().refresh(store.root().path());
     List<Tombstone> all = new ArrayList<>();
     for (Volume.Entry entry : store.root().list()) {
@@ -41,7 +44,7 @@ record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   }
 
   /** Returns the folders that tombstones have given up, as of one commit. */
-  static Set<FolderName> folders(Store store, @Nullable Commit head) throws IOException {
+  public static Set<FolderName> folders(Store store, @Nullable Commit head) throws IOException {
     Set<FolderName> folders = new HashSet<>();
     for (Tombstone tombstone : list(store)) {
       if (head == null || !tombstone.isVoid(store, head)) {
@@ -52,7 +55,7 @@ record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   }
 
   /** Removes the tombstones that are void, or whose folders the log has removed by now. */
-  static void removeSpent(Store store) throws IOException {
+  public static void removeSpent(Store store) throws IOException {
     for (Tombstone tombstone : list(store)) {
       Commit head = store.head();
       if (tombstone.isVoid(store, head)
@@ -62,13 +65,15 @@ record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
     }
   }
 
-  Path path(Store store) {
+  /** Returns where it lies. */
+  public Path path(Store store) {
     return store
         .root()
         .child("removing-" + sequence + "." + folder + (wasStaging ? ".staging" : ""));
   }
 
-  boolean isVoid(Store store, Commit head) throws IOException {
+  /** Returns whether an entry up to {@code head} has made its folder current again. */
+  public boolean isVoid(Store store, Commit head) throws IOException {
     for (long later = sequence + 1; later <= head.sequence(); later++) {
       if (store.log().read(later).current().folder().equals(folder)) {
         return true;
@@ -80,9 +85,9 @@ record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   /** The first {@code staging/} goes back, since a new one may have another owner or mode. */
   private void remove(Store store) throws IOException {
     if (!wasStaging) {
-      store.volume().deleteIfEmpty(path(store));
-    } else if (store.volume().deleteIfEmpty(store.staging().path())) {
-      store.volume().rename(path(store), store.staging().path());
+      store.root().fileSystem().deleteIfEmpty(path(store));
+    } else if (store.staging().deleteIfEmpty()) {
+      store.root().fileSystem().rename(path(store), store.staging().path());
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.fs.Checksums;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
@@ -8,8 +9,11 @@ import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.threads.Task;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -19,7 +23,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import org.apache.hadoop.fs.Path;
 
 /**
  * Copies a build into a version folder. A file appears there only whole and verified, and is never
@@ -38,6 +41,22 @@ final class Upload {
   private final AtomicLong done = new AtomicLong();
   private final AtomicInteger reused = new AtomicInteger();
 
+  /**
+   * An earlier upload's folder holds a file that cannot be verified. It is not mended, as another
+   * deploy may commit the folder at any moment: the upload takes a new one.
+   */
+  static final class SpoiledUploadException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    SpoiledUploadException(IOException cause) {
+      super("Cannot resume an earlier upload: " + Failures.reason(cause) + ".", cause);
+    }
+  }
+
+  private interface StreamOpener {
+    InputStream open() throws IOException;
+  }
+
   Upload(
       Build build,
       Store store,
@@ -47,7 +66,7 @@ final class Upload {
       DeployListener listener) {
     this.build = build;
     this.store = store;
-    target = store.versions().resolve(name.toString());
+    target = store.folderOf(name);
     this.workspace = workspace;
     this.settings = settings;
     this.listener = listener;
@@ -56,12 +75,11 @@ final class Upload {
 
   void run() throws IOException, InterruptedException {
     // The manifest comes first: it tells a prune which files of an abandoned upload are ours.
-    target.volume().makeFolder(target.path());
+    target.create(settings.access());
     publishMissing(Manifest.FILE_NAME::equals);
     for (ShardInfo shard : build.manifest().folders()) {
-      target.volume().makeFolder(target.child(shard.name()));
+      target.resolve(shard.name()).create(settings.access());
     }
-    settings.access().applyToFolders(target, build.manifest());
     List<Task> tasks = new ArrayList<>();
     for (Build.Part part : build.shardParts()) {
       tasks.add(() -> upload(part));
@@ -78,8 +96,9 @@ final class Upload {
 
   private void publishMissing(Predicate<String> names) throws IOException {
     for (Map.Entry<Build.Part, byte[]> top : build.topParts().entrySet()) {
-      if (names.test(top.getKey().file().name()) && !isThere(top.getKey())) {
-        copy(top.getKey(), () -> publish(workspace.stage(top.getValue()), top.getKey()));
+      Build.Part part = top.getKey();
+      if (names.test(part.file().name()) && !isThere(part)) {
+        publish(part, () -> new ByteArrayInputStream(top.getValue()), (short) 0, bytes -> {});
       }
     }
   }
@@ -101,15 +120,14 @@ final class Upload {
     }
     // No manifest lists rejects, so only this shows that they are this build's.
     if (!build.isIn(build.folder())) {
-      throw new ReplacedBuildException(build.folder(), null);
+      throw new BuildSource.ReplacedBuildException(build.folder(), null);
     }
     if (!parts.isEmpty()) {
-      target.volume().makeFolder(target.child(BuildFiles.REJECTS));
-      settings.access().applyToFolder(target.resolve(BuildFiles.REJECTS));
+      target.resolve(BuildFiles.REJECTS).create(settings.access());
     }
     for (Build.Part part : parts) {
       if (!isThere(part)) {
-        copy(part, () -> transfer(part, (short) 0, bytes -> {}));
+        publish(part, () -> open(part), (short) 0, bytes -> {});
       }
     }
   }
@@ -120,49 +138,48 @@ final class Upload {
       advance(part.file().length());
       return;
     }
-    AtomicLong copied = new AtomicLong();
-    copy(
-        part,
-        () -> {
-          done.addAndGet(-copied.getAndSet(0));
-          transfer(
-              part,
-              settings.replication(),
-              bytes -> {
-                copied.addAndGet(bytes);
-                advance(bytes);
-              });
-        });
+    publish(part, () -> open(part), settings.replication(), this::advance);
   }
 
-  private void transfer(Build.Part part, short replication, LongConsumer progress)
-      throws IOException {
-    Path source = part.in(build.folder());
-    try (InputStream in = build.folder().volume().read(source)) {
-      publish(
-          workspace.stage(in, Locations.describe(source), part.file(), replication, progress),
-          part);
-    }
+  private InputStream open(Build.Part part) throws IOException {
+    return build.folder().volume().read(part.in(build.folder()));
   }
 
   /** HDFS gives a file up when it loses the datanodes that it writes to. A new file gets others. */
-  private void copy(Build.Part part, Task attempt) throws IOException {
+  private void publish(
+      Build.Part part, StreamOpener content, short replication, LongConsumer progress)
+      throws IOException {
+    String source = Locations.describe(part.in(build.folder()));
     for (int tries = 1; ; tries++) {
-      try {
-        attempt.run();
+      AtomicLong copied = new AtomicLong();
+      LongConsumer counter = progress.andThen(copied::addAndGet);
+      Volume.NewFile file =
+          new Volume.NewFile(
+              part.in(target),
+              workspace.newTemporaryFile(),
+              part.file(),
+              settings.access(),
+              replication);
+      try (InputStream in = content.open()) {
+        Volume.PendingFile pending =
+            target
+                .volume()
+                .stage(file, out -> Checksums.copy(in, out, source, part.file(), counter));
+        if (!pending.commit()) {
+          pending.abort(); // Another upload of this build was faster.
+          verifyOthersWork(part);
+        }
         return;
       } catch (CorruptIndexException | SpoiledUploadException e) {
         throw e;
       } catch (IOException e) {
         if (tries == TRIES_PER_FILE) {
           throw new IOException(
-              "Could not upload "
-                  + Locations.describe(part.in(build.folder()))
-                  + ". "
-                  + Failures.reason(e)
-                  + ". The current version is unchanged; the same deploy resumes from here.",
+              "Could not upload %s. %s. The current version is unchanged; the same deploy resumes from here."
+                  .formatted(source, Failures.reason(e)),
               e);
         }
+        progress.accept(-copied.get());
       }
     }
   }
@@ -180,15 +197,6 @@ final class Upload {
       Checksums.verify(target.volume(), part.in(target), part.file());
     } catch (IOException e) {
       throw new SpoiledUploadException(e);
-    }
-  }
-
-  private void publish(Path staged, Build.Part part) throws IOException {
-    settings.access().applyToFile(target.volume(), staged);
-    if (!target.volume().publish(staged, part.in(target))) {
-      // Another upload of this build was faster.
-      target.volume().delete(staged);
-      verifyOthersWork(part);
     }
   }
 

@@ -1,11 +1,15 @@
 package io.shardwright.internal.fs;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -22,7 +26,7 @@ import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
  *
  * @param group its name; on the local disk, its number
  * @param mode the permissions, with the sticky and setgid bits
- * @param acl the entries beyond the mode. For the local disk, ask {@link LocalAcls}
+ * @param acl the entries beyond the mode. For the local disk, ask {@link #hasLocalAcl}
  * @param replication 0 for a folder or a local file
  * @param links how many names a file has
  */
@@ -35,6 +39,8 @@ public record FileAttributes(
     int links,
     Storage storage) {
   private static final int MODE_BITS = 07777;
+  private static final Pattern ACL_MARK =
+      Pattern.compile("^[-d][-a-zA-Z]{9}\\+", Pattern.MULTILINE);
 
   /**
    * Where and how the bytes are kept, which only a copy can change.
@@ -94,8 +100,33 @@ public record FileAttributes(
     }
   }
 
+  /**
+   * Returns whether a local folder has a POSIX ACL. Java cannot read one, but {@code ls -l} marks
+   * it. Where that cannot be run, the answer is yes. For a path elsewhere, it is no.
+   *
+   * @param below whether to ask about all that it holds instead
+   */
+  public static boolean hasLocalAcl(Path folder, boolean below, Configuration configuration)
+      throws IOException {
+    Optional<java.nio.file.Path> local = onLocalDisk(folder, configuration);
+    if (local.isEmpty()) {
+      return false;
+    }
+    ProcessBuilder command =
+        new ProcessBuilder("ls", below ? "-nqAR" : "-nqdH", local.get().toString());
+    try {
+      Process ls = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
+      try (InputStream listing = ls.getInputStream()) {
+        return ACL_MARK.matcher(new String(listing.readAllBytes(), ISO_8859_1)).find()
+            || ls.onExit().join().exitValue() != 0;
+      }
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
   /** Returns Java's name for a path on the local disk, also one that a view leads to. */
-  static Optional<java.nio.file.Path> onLocalDisk(Path path, Configuration configuration)
+  private static Optional<java.nio.file.Path> onLocalDisk(Path path, Configuration configuration)
       throws IOException {
     Path real = Locations.isLocal(path) ? path : ResolvedPath.of(path, configuration).path();
     return Locations.isLocal(real) ? Optional.of(Locations.toLocal(real)) : Optional.empty();

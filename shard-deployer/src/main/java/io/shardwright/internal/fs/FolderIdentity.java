@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FolderIdentity {
   private final Path folder;
-  private final MountTables tables;
+  private final MountTable.TableCache tables;
   private final Map<Inode, Boolean> answers = new HashMap<>();
 
   /** The folder, and all that is mounted below it. */
@@ -28,7 +28,7 @@ public final class FolderIdentity {
 
   private FolderIdentity(Path folder, Configuration configuration) {
     this.folder = folder;
-    tables = new MountTables(configuration);
+    tables = new MountTable.TableCache(configuration);
   }
 
   /** Returns the identity of the folder at a qualified path. It need not exist. */

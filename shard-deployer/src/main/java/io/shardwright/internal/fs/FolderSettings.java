@@ -36,7 +36,7 @@ public final class FolderSettings {
           || ((own.mode() & SETGID) != 0
               && ((parent.mode() & SETGID) == 0 || !own.group().equals(parent.group())))
           || !withoutBaseEntries(own.acl()).equals(inheritedFrom(parent.acl()))
-          || LocalAcls.on(folder, configuration)
+          || FileAttributes.hasLocalAcl(folder, false, configuration)
           || hasSnapshotsOrQuota(folder, configuration);
     } catch (AccessControlException e) {
       return true;

@@ -30,7 +30,7 @@ import org.apache.hadoop.ipc.RemoteException;
 import org.jspecify.annotations.Nullable;
 
 /** One Hadoop file system. Any can be read; only HDFS is known to publish atomically. */
-final class HadoopVolume implements Volume {
+final class HadoopVolume implements FileSystemVolume {
   private static final int BUFFER_SIZE = 128 << 10;
   private static final int STICKY_BIT = 01000;
 
@@ -138,7 +138,7 @@ final class HadoopVolume implements Volume {
 
   @Override
   public boolean publish(Path file, Path target) throws IOException {
-    requireAtomicPublish(target.getParent());
+    requireAtomicCreate(target.getParent());
     try {
       rename(file, target);
       return true;

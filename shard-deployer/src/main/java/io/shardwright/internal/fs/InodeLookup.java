@@ -41,7 +41,7 @@ final class InodeLookup {
     @Nullable Set<String> foldersAndLinks;
   }
 
-  private final MountTables tables;
+  private final MountTable.TableCache tables;
   private final BindMounts bindMounts;
   private final Map<FileSystem, Inode> roots = new HashMap<>();
   private final Map<Path, Inode> byId = new HashMap<>();
@@ -50,7 +50,7 @@ final class InodeLookup {
   private @Nullable Inode localRoot;
   private int openLinks;
 
-  InodeLookup(MountTables tables, BindMounts bindMounts) {
+  InodeLookup(MountTable.TableCache tables, BindMounts bindMounts) {
     this.tables = tables;
     this.bindMounts = bindMounts;
   }

@@ -29,11 +29,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.apache.hadoop.fs.Path;
 
 /** The local disk. It publishes by hard link, as a rename would replace what is there. */
-final class LocalVolume implements Volume {
+final class LocalVolume implements FileSystemVolume {
   private static final int PERMISSION_BITS = 0777;
   private static final int SPECIAL_BITS = 07000;
 
@@ -87,14 +86,6 @@ final class LocalVolume implements Volume {
   public InputStream read(Path file) throws IOException {
     return Files.newInputStream(toLocal(file));
   }
-
-  @Override
-  public OptionalInt storedChecksum(Path file) {
-    return OptionalInt.empty();
-  }
-
-  @Override
-  public void refresh(Path path) {}
 
   @Override
   public void makeFolder(Path folder) throws IOException {

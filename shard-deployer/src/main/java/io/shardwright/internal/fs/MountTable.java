@@ -35,6 +35,30 @@ final class MountTable {
   private final List<Path> mountPoints;
   private final Map<URI, MountTable> targets = new ConcurrentHashMap<>();
 
+  /**
+   * Keeps the mount table, and so the client, of each file system that is asked for. Thread-safe.
+   */
+  static final class TableCache {
+    private final Configuration configuration;
+    private final Map<String, MountTable> tables = new ConcurrentHashMap<>();
+
+    TableCache(Configuration configuration) {
+      this.configuration = configuration;
+    }
+
+    /** Making a client fails while the name of its server is unknown, and is then tried again. */
+    MountTable of(Path path) throws IOException {
+      URI uri = path.toUri();
+      String key = uri.getScheme() + "://" + uri.getAuthority();
+      MountTable table = tables.get(key);
+      if (table == null) {
+        table = MountTable.of(path.getFileSystem(configuration));
+        tables.put(key, table);
+      }
+      return table;
+    }
+  }
+
   private MountTable(FileSystem fileSystem, @Nullable ViewFileSystemOverloadScheme resolver) {
     this.fileSystem = fileSystem;
     this.resolver = resolver;

@@ -19,22 +19,24 @@ import org.apache.hadoop.fs.Path;
  * Passes each call to the volume that holds its path, through any ViewFS mount table. A view by
  * itself has no atomic rename, no {@code msync}, and lists its mount points as links.
  */
-final class ResolvingVolume implements Volume {
+final class ResolvingVolume implements FileSystemVolume {
   private final Configuration configuration;
-  private final MountTables tables;
-  private final Volume disk = new LocalVolume();
-  private final Map<FileSystem, Volume> volumes = new ConcurrentHashMap<>();
+  private final MountTable.TableCache tables;
+  private final FileSystemVolume disk = new LocalVolume();
+  private final Map<FileSystem, FileSystemVolume> volumes = new ConcurrentHashMap<>();
+
+  private record VolumePath(FileSystemVolume volume, Path path) {}
 
   ResolvingVolume(Configuration configuration) {
     this.configuration = configuration;
-    tables = new MountTables(configuration);
+    tables = new MountTable.TableCache(configuration);
   }
 
   @Override
   public List<Entry> list(Path folder) throws IOException {
     Map<String, Entry> entries = new TreeMap<>();
-    Folder target = resolve(folder);
-    for (Entry entry : target.list()) {
+    VolumePath target = resolve(folder);
+    for (Entry entry : target.volume().list(target.path())) {
       entries.put(entry.name(), entry.at(Locations.child(folder, entry.name())));
     }
     for (Path below : mountPointsBelow(folder)) {
@@ -51,7 +53,7 @@ final class ResolvingVolume implements Volume {
 
   @Override
   public Optional<Entry> find(Path path) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     Optional<Entry> found = target.volume().find(target.path()).map(entry -> entry.at(path));
     return found.isEmpty() && !mountPointsBelow(path).isEmpty()
         ? Optional.of(new Entry(path, true, false, 0, Instant.EPOCH))
@@ -61,7 +63,7 @@ final class ResolvingVolume implements Volume {
   /** Keeps the view's name where the name underneath would lead elsewhere, or would miss mounts. */
   @Override
   public Path realPath(Path path) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     Path real = target.volume().realPath(target.path());
     boolean leadsThere = !isUnmounted(real) && resolve(real).path().equals(real);
     return leadsThere && mountPointsBelow(path).isEmpty() ? real : path;
@@ -69,96 +71,97 @@ final class ResolvingVolume implements Volume {
 
   @Override
   public Directory directory(Path folder) throws IOException {
-    return resolve(folder).root();
+    VolumePath target = resolve(folder);
+    return target.volume().directory(target.path());
   }
 
   @Override
   public InputStream read(Path file) throws IOException {
-    Folder target = resolve(file);
+    VolumePath target = resolve(file);
     return target.volume().read(target.path());
   }
 
   @Override
   public OptionalInt storedChecksum(Path file) throws IOException {
-    Folder target = resolve(file);
+    VolumePath target = resolve(file);
     return target.volume().storedChecksum(target.path());
   }
 
   @Override
   public void refresh(Path path) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     target.volume().refresh(target.path());
     for (Path mountPoint : mountPointsBelow(path)) {
-      Folder mounted = resolve(mountPoint);
+      VolumePath mounted = resolve(mountPoint);
       mounted.volume().refresh(mounted.path());
     }
   }
 
   @Override
   public void makeFolder(Path folder) throws IOException {
-    Folder target = resolve(folder);
+    VolumePath target = resolve(folder);
     target.volume().makeFolder(target.path());
   }
 
   @Override
   public OutputStream create(Path file, short replication) throws IOException {
-    Folder target = resolve(file);
+    VolumePath target = resolve(file);
     return target.volume().create(target.path(), replication);
   }
 
   @Override
   public boolean renamesAtomically(Path where) throws IOException {
-    Folder target = resolve(where);
+    VolumePath target = resolve(where);
     return target.volume().renamesAtomically(target.path());
   }
 
   @Override
   public boolean publish(Path file, Path target) throws IOException {
-    Folder from = resolve(file);
+    VolumePath from = resolve(file);
     return from.volume().publish(from.path(), resolveBeside(file, target));
   }
 
   @Override
   public void rename(Path source, Path target) throws IOException {
     requireNotFixed(source, "rename");
-    Folder from = resolve(source);
+    VolumePath from = resolve(source);
     from.volume().rename(from.path(), resolveBeside(source, target));
   }
 
   @Override
   public void delete(Path path) throws IOException {
     requireNotFixed(path, "delete");
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     target.volume().delete(target.path());
   }
 
   @Override
   public boolean deleteIfEmpty(Path folder) throws IOException {
-    Folder target = resolve(folder);
+    VolumePath target = resolve(folder);
     return !isFixed(folder) && target.volume().deleteIfEmpty(target.path());
   }
 
   @Override
   public void touch(Path path, Instant time) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     target.volume().touch(target.path(), time);
   }
 
   @Override
   public void setGroup(Path path, String group) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     target.volume().setGroup(target.path(), group);
   }
 
   @Override
   public void setMode(Path path, int mode) throws IOException {
-    Folder target = resolve(path);
+    VolumePath target = resolve(path);
     target.volume().setMode(target.path(), mode);
   }
 
   @Override
   public void setReplication(Path file, short replication) throws IOException {
-    Folder target = resolve(file);
+    VolumePath target = resolve(file);
     target.volume().setReplication(target.path(), replication);
   }
 
@@ -169,12 +172,12 @@ final class ResolvingVolume implements Volume {
     }
   }
 
-  private Folder resolve(Path path) throws IOException {
+  private VolumePath resolve(Path path) throws IOException {
     if (Locations.isLocal(path)) {
-      return new Folder(disk, path);
+      return new VolumePath(disk, path);
     }
     ResolvedPath target = tables.of(path).resolve(path);
-    return new Folder(
+    return new VolumePath(
         Locations.isLocal(target.path())
             ? disk
             : volumes.computeIfAbsent(
@@ -184,13 +187,13 @@ final class ResolvingVolume implements Volume {
 
   /** Resolves the target of a rename. */
   private Path resolveBeside(Path name, Path target) throws IOException {
-    Folder source = resolve(name);
+    VolumePath source = resolve(name);
     Path resolved = resolve(target).path();
     if (!Locations.sameFileSystem(source.path(), resolved)
         || isUnmounted(target) != isUnmounted(name)) {
       throw new IOException(
           "Cannot rename %s to %s, which is on another file system"
-              .formatted(source, Locations.describe(resolved)));
+              .formatted(Locations.describe(source.path()), Locations.describe(resolved)));
     }
     return resolved;
   }

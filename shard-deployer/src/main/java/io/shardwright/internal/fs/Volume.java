@@ -1,5 +1,6 @@
 package io.shardwright.internal.fs;
 
+import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
 import java.io.IOException;
@@ -12,11 +13,17 @@ import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
-/** The calls that the store makes on one file system. Paths are qualified. Thread-safe. */
+/**
+ * The storage that a store needs: files that are listed, read, deleted, and created only if they
+ * are absent. An object store has all of this; {@link FileSystemVolume} adds what it lacks.
+ *
+ * <p>A folder may be just a prefix of its files' names. Then it exists as long as it has a file,
+ * and its time is the epoch. Paths are qualified. Thread-safe.
+ */
 public interface Volume extends Closeable {
-  /** Returns the volume that holds a qualified path. */
+  /** Returns the volume that holds a qualified path. A new kind of storage is chosen here. */
   static Volume of(Path path, Configuration configuration) {
-    return Locations.isLocal(path) ? new LocalVolume() : new ResolvingVolume(configuration);
+    return FileSystemVolume.of(path, configuration);
   }
 
   /** A file or folder. For a symbolic link, the other values are its target's. */
@@ -25,21 +32,44 @@ public interface Volume extends Closeable {
       return path.getName();
     }
 
-    Entry at(Path other) {
+    /** Returns the same entry under another path. */
+    public Entry at(Path other) {
       return new Entry(other, folder, link, length, modified);
     }
+  }
+
+  /**
+   * A file to create.
+   *
+   * @param temporary an unused name on the same volume, which may hold the bytes until the commit
+   * @param expected the length and checksum of the content
+   * @param replication the number of replicas; 0 for the default
+   */
+  record NewFile(Path path, Path temporary, FileInfo expected, Access access, short replication) {}
+
+  /** Writes a file's bytes. */
+  interface ContentWriter {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Verified bytes that do not have their name yet, like those of a multipart upload. */
+  interface PendingFile {
+    /**
+     * Creates the file, whole and in one atomic step, if its name is free. A call that throws may
+     * have succeeded.
+     *
+     * @return false if the name is taken
+     */
+    boolean commit() throws IOException;
+
+    /** Discards the bytes, so that a delayed commit fails. A committed file stays. */
+    void abort() throws IOException;
   }
 
   /** Returns a folder's entries by name, with mount points; none if there is no such folder. */
   List<Entry> list(Path folder) throws IOException;
 
   Optional<Entry> find(Path path) throws IOException;
-
-  /** Returns the path with local symbolic links and ViewFS mounts resolved. It need not exist. */
-  Path realPath(Path path) throws IOException;
-
-  /** Returns a folder for reading by position. */
-  Directory directory(Path folder) throws IOException;
 
   /**
    * Opens a file for one pass.
@@ -48,70 +78,33 @@ public interface Volume extends Closeable {
    */
   InputStream read(Path file) throws IOException;
 
-  /** Returns a file's CRC-32C if the file system can tell it without sending the content. */
-  OptionalInt storedChecksum(Path file) throws IOException;
+  /** Returns a folder for reading by position. */
+  Directory directory(Path folder) throws IOException;
+
+  /** Fails, with the reason, unless {@link PendingFile#commit} is atomic at a path. */
+  void requireAtomicCreate(Path where) throws IOException;
+
+  /**
+   * Uploads a file's content, and verifies what has arrived.
+   *
+   * @throws io.shardwright.store.CorruptIndexException only if the content's writer throws it
+   */
+  PendingFile stage(NewFile file, ContentWriter content) throws IOException;
+
+  /** Creates an empty file, or replaces it with one whose time is now. */
+  void writeMarker(Path file) throws IOException;
+
+  /** Deletes a file or a whole folder, if it exists. Links are removed, never followed. */
+  void delete(Path path) throws IOException;
+
+  /** Returns a file's CRC-32C if the storage can tell it without sending the content. */
+  default OptionalInt storedChecksum(Path file) throws IOException {
+    return OptionalInt.empty();
+  }
 
   /**
    * Lets this process see all that others have completed at or below a path. It costs a call only
    * where reads go to an observer NameNode, which may lag.
    */
-  void refresh(Path path) throws IOException;
-
-  /** Creates a folder and its parents, unless they exist. */
-  void makeFolder(Path folder) throws IOException;
-
-  /**
-   * Creates a file, and its folder if need be. The file is durable once it is closed.
-   *
-   * @param replication the number of replicas; 0 for the file system's default
-   */
-  OutputStream create(Path file, short replication) throws IOException;
-
-  /** Returns whether {@link #rename} and {@link #publish} are atomic at a path. */
-  boolean renamesAtomically(Path where) throws IOException;
-
-  /** Fails, with the reason, unless {@link #publish} is atomic here. */
-  default void requireAtomicPublish(Path where) throws IOException {
-    if (!renamesAtomically(where)) {
-      throw new IOException(
-          "Cannot write to a store at "
-              + where
-              + ": its file system is not known to create a file atomically, so two deploys could"
-              + " overwrite each other's commit. Use an hdfs:// path or the local disk.");
-    }
-  }
-
-  /**
-   * Gives a finished file a name that must not exist, in one atomic step. The old name may remain.
-   *
-   * @return false if the name is taken
-   */
-  boolean publish(Path file, Path target) throws IOException;
-
-  /**
-   * Renames a file or folder, never into a folder at the target. Where that is not {@linkplain
-   * #renamesAtomically atomic}, it checks first and then calls Hadoop's plain rename.
-   *
-   * @throws java.nio.file.FileAlreadyExistsException if the target exists
-   * @throws java.nio.file.NoSuchFileException if the source or the target's parent is missing
-   */
-  void rename(Path source, Path target) throws IOException;
-
-  /** Deletes a file or a whole folder, if it exists. Links are removed, never followed. */
-  void delete(Path path) throws IOException;
-
-  /** Deletes a folder if it is empty, and returns whether it is gone. */
-  boolean deleteIfEmpty(Path folder) throws IOException;
-
-  /** Sets the time of last modification. */
-  void touch(Path path, Instant time) throws IOException;
-
-  /** Sets the group, unless the path has it already. */
-  void setGroup(Path path, String group) throws IOException;
-
-  /** Sets the nine permission bits, unless the path has them already. */
-  void setMode(Path path, int mode) throws IOException;
-
-  /** Sets the number of replicas, where there is such a thing. */
-  void setReplication(Path file, short replication) throws IOException;
+  default void refresh(Path path) throws IOException {}
 }

@@ -22,6 +22,7 @@ class BuildFilesTest {
   void onlyWhatABuildWroteIsDeleted(String manifest) throws IOException {
     Folder build = Builds.write(Folder.local(folder), 2, 9, "whale", 0);
     create("._SUCCESS.crc", "shard-00000/.commit-000001.json.crc", "_rejects/part-00003.avro");
+    create("shard-00001/.commit-000001.json.deleting");
     String[] inside = {"shard-00000/.notes.crc", "shard-00001/notes", "_rejects/fixed.avro"};
     String[] beside = {".notes.crc", "README", "solr/schema.xml"};
     create(inside);

@@ -2,6 +2,7 @@ package io.shardwright.internal.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
@@ -35,11 +36,11 @@ class DatanodeLossTest {
                 Folder.of(
                     new Path(cluster.getURI() + "/" + replicas), cluster.getConfiguration(0)));
         int running = cluster.getDataNodes().size();
-        AtomicInteger created = new AtomicInteger(); // The manifest is first, then the segment.
+        AtomicInteger created = new AtomicInteger(); // A heartbeat, the manifest, the segment.
         Tap tap =
             (name, call) -> {
               Object result = call.proceed();
-              return name.equals("create") && created.incrementAndGet() == 2
+              return name.equals("create") && created.incrementAndGet() == 3
                   ? stopping(cluster, (FSDataOutputStream) result)
                   : result;
             };

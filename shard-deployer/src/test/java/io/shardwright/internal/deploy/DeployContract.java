@@ -11,12 +11,9 @@ import io.shardwright.internal.shard.ShardSetChecker;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,8 +70,8 @@ interface DeployContract extends Ground {
         };
     Deployer.deploy(build, counter.on(scene.store), Scene.settings(false), Scene.SILENT);
     assertThat(created)
-        .as("the log entry, and all five files or the missing one")
-        .hasValue(spoiled ? 6 : 2);
+        .as("a heartbeat for each try, the log entry, and all five files or the missing one")
+        .hasValue(spoiled ? 8 : 3);
     assertThat(scene.assertWhole("resumed")).isEqualTo(Scene.digest(build));
   }
 
@@ -86,56 +83,10 @@ interface DeployContract extends Ground {
     Path file = damage(build);
     assertThatThrownBy(
             () -> Deployer.deploy(build, scene.store, Scene.settings(move), Scene.SILENT))
-        .hasMessageStartingWith(Locations.describe(build.volume().realPath(file)) + " is damaged");
+        .hasMessageStartingWith(
+            Locations.describe(build.fileSystem().realPath(file)) + " is damaged");
     assertThat(scene.store.log().latest()).isEmpty();
     assertThat(build.exists()).isTrue();
-  }
-
-  @Test
-  default void bytesThatChangeOnTheWayAreCaught() throws Exception {
-    Scene scene = newScene();
-    Tap garbling =
-        (name, call) -> {
-          Object result = call.proceed();
-          return !name.equals("create")
-              ? result
-              : new java.io.FilterOutputStream((OutputStream) result) {
-                @Override
-                public void write(byte[] bytes, int offset, int length) throws IOException {
-                  out.write(new byte[length]);
-                }
-              };
-        };
-    assertThatThrownBy(
-            () ->
-                Deployer.deploy(
-                    scene.newBuild(),
-                    garbling.on(scene.store),
-                    Scene.settings(false),
-                    Scene.SILENT))
-        .hasMessageContainingAll("Could not upload", "its checksum is");
-    assertThat(scene.store.log().latest()).isEmpty();
-  }
-
-  @Test
-  default void moveIsARenameAndTakesTheRejectsAlong() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
-    build.folder("_rejects").create("part-00000.avro").close();
-    Instant written = build.volume().find(build.child(Manifest.FILE_NAME)).orElseThrow().modified();
-    Folder version =
-        scene.store.folderOf(
-            Deployer.deploy(build, scene.store, Scene.settings(true), Scene.SILENT).version());
-    assertThat(build.exists()).isFalse();
-    assertThat(version.volume().find(version.child(Manifest.FILE_NAME)).orElseThrow().modified())
-        .isEqualTo(written);
-    assertThat(version.folder("_rejects").list()).hasSize(1);
-    scene.assertWhole("moved");
-    assertThatThrownBy(
-            () ->
-                Deployer.deploy(
-                    scene.store.root(), newScene().store, Scene.settings(true), Scene.SILENT))
-        .hasMessageContaining("belongs to a store");
   }
 
   @ParameterizedTest
@@ -155,18 +106,6 @@ interface DeployContract extends Ground {
   }
 
   @Test
-  default void moveGivesBackAWorkingFolderThatArrivesJustBeforeTheRename() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
-    Folder working = build.resolve(".build-1.building-0123456789abcdef");
-    Rival rival = new Rival("rename"::equals, 0, () -> working.root().create("run").close());
-    Deployer.deploy(build, rival.on(scene.store), Scene.settings(true), Scene.SILENT);
-    scene.assertWhole("moved");
-    assertThat(build.list()).hasSize(1);
-    assertThat(working.root().list()).containsExactly("run");
-  }
-
-  @Test
   default void moveThatCopiesSparesABuildThatArrivesWhileItDeletes() throws Exception {
     Scene scene = newScene();
     Folder build = scene.newBuild();
@@ -178,7 +117,7 @@ interface DeployContract extends Ground {
           Object result = call.proceed();
           if (name.equals("delete") && deletes.incrementAndGet() == 1) {
             build.volume().delete(build.path());
-            build.volume().rename(other.path(), build.path());
+            build.fileSystem().rename(other.path(), build.path());
           }
           return result;
         };
@@ -231,31 +170,16 @@ interface DeployContract extends Ground {
         };
     assertThatThrownBy(
             () ->
-                Deployer.deployContent(
-                    content, "mapfile", dying.on(scene.store), Scene.settings(false), Scene.SILENT))
+                new Deployer(
+                        BuildSource.ofContent(content, "mapfile", 1),
+                        dying.on(scene.store),
+                        Scene.settings(false),
+                        Scene.SILENT)
+                    .run())
         .hasMessageContaining("Killed");
     assertThat(scene.store.versions().folderNames()).hasSize(3);
     scene.pruneHard();
     scene.assertOnlyCurrentIsLeft("pruned");
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  default void groupAndPermissionsReachAllThatANodeReads(boolean move) throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    Access access = new Access(otherGroup(), 0660);
-    Deployer.deploy(
-        scene.newBuild(),
-        scene.store,
-        new DeploySettings(List.of(), access, (short) 0, 2, move),
-        Scene.SILENT);
-    assertShared(scene);
-    scene.deploy(scene.newBuild());
-    assertShared(scene);
-    Rollback.run(scene.store, OptionalLong.of(1));
-    scene.pruneHard();
-    assertShared(scene);
   }
 
   @Test
@@ -285,7 +209,7 @@ interface DeployContract extends Ground {
     scene.deploy(scene.newBuild());
     scene.deploy(scene.newBuild());
     scene.abandonUpload(scene.newBuild());
-    scene.store.volume().makeFolder(scene.store.versions().child("backup"));
+    scene.store.versions().folder("backup").create("notes.txt").close();
     Duration grace = Duration.ofHours(1);
     assertThat(Pruner.run(scene.later(Duration.ofMinutes(30)), 1, grace).items())
         .hasSize(2)
@@ -296,29 +220,6 @@ interface DeployContract extends Ground {
     Pruner.run(later, 1, grace);
     assertThat(scene.store.versions().folderNames())
         .containsExactly(scene.store.head().current().folder().toString(), "backup");
-  }
-
-  private void assertShared(Scene scene) throws IOException {
-    Commit head = scene.store.head();
-    Folder version = scene.store.folderOf(head.current());
-    Folder log = scene.store.root().resolve(Store.LOG);
-    List<Path> paths =
-        new ArrayList<>(
-            List.of(
-                scene.store.root().path(),
-                scene.store.versions().path(),
-                log.path(),
-                version.path(),
-                version.child("shard-00000"),
-                log.list().get((int) head.sequence() - 1).path()));
-    Build.at(version).parts().forEach(part -> paths.add(part.in(version)));
-    for (Path path : paths) {
-      FileStatus status = status(path);
-      assertThat(status.getGroup()).as("%s", path).isEqualTo(otherGroup());
-      assertThat(status.getPermission())
-          .as("%s", path)
-          .hasToString(status.isFile() ? "rw-rw----" : "rwxrwx---");
-    }
   }
 
   /** Flips a bit in a build's segment, and returns the file. */

@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,8 +25,9 @@ interface FailureContract extends Ground {
     Scene scene = newScene();
     List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
     List<String> digests = List.of(Scene.digest(builds.get(0)), Scene.digest(builds.get(1)));
+    Access access = scene.store.root().isOnFileSystem() ? new Access(null, 0640) : Access.UNSET;
     DeploySettings settings =
-        new DeploySettings(List.of(Gates.complete()), new Access(null, 0640), (short) 0, 1, false);
+        new DeploySettings(List.of(Gates.complete()), access, (short) 0, 1, false);
     Deployer.deploy(builds.get(1), scene.store, settings, Scene.SILENT);
     Fault fault;
     int call = 0;

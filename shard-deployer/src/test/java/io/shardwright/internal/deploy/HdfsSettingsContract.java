@@ -3,6 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import java.io.IOException;
 import java.security.PrivilegedExceptionAction;

@@ -10,8 +10,8 @@ import io.shardwright.index.IndexWriter;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Volume;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.ArrayInput;
@@ -41,6 +41,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class HdfsStoreTest
     implements DeployContract,
+        FileSystemContract,
         FailureContract,
         RaceContract,
         FullStoreContract,
@@ -111,7 +112,7 @@ class HdfsStoreTest
     byte[] bytes = new byte[(5 << 19) + 7];
     new Random(1).nextBytes(bytes);
     Folder folder = newFolder();
-    try (Volume volume = folder.volume()) {
+    try (FileSystemVolume volume = folder.fileSystem()) {
       try (OutputStream out = volume.create(folder.child("blocks"), (short) 0)) {
         out.write(bytes);
       }

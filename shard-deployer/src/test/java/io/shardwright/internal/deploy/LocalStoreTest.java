@@ -18,7 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LocalStoreTest implements DeployContract, FailureContract, RaceContract, FullStoreContract {
+class LocalStoreTest
+    implements DeployContract,
+        FileSystemContract,
+        FailureContract,
+        RaceContract,
+        FullStoreContract {
   @TempDir Path folder;
 
   @Override
@@ -70,8 +75,8 @@ class LocalStoreTest implements DeployContract, FailureContract, RaceContract, F
     Folder build = scene.newBuild();
     Files.setAttribute(Locations.toLocal(build.child("_report.json")), "unix:mode", 0400);
     Folder parent = scene.home.resolve("store");
-    parent.volume().makeFolder(parent.path());
-    parent.volume().setGroup(parent.path(), otherGroup());
+    parent.fileSystem().makeFolder(parent.path());
+    parent.fileSystem().setGroup(parent.path(), otherGroup());
     Files.setAttribute(Locations.toLocal(parent.path()), "unix:mode", 02775);
     assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isTrue();
   }

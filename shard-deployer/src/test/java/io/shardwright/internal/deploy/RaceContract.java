@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.ShardSetChecker;
 import java.io.IOException;
 import java.time.Duration;
@@ -202,6 +203,10 @@ interface RaceContract extends Ground {
     do {
       Folder output = scene.newBuild();
       Folder other = scene.newBuild();
+      // Unlike real builds, these two may be written within one tick of the file system's clock.
+      for (Volume.Entry entry : BuildFiles.in(other).ownEntries()) {
+        other.fileSystem().touch(entry.path(), Builds.START);
+      }
       Build ours = Build.at(output);
       String theirs = Scene.digest(other);
       String before = scene.store.head().current().manifestDigest();
@@ -211,7 +216,7 @@ interface RaceContract extends Ground {
               call++,
               () -> {
                 output.volume().delete(output.path());
-                output.volume().rename(other.path(), output.path());
+                output.fileSystem().rename(other.path(), output.path());
               });
       Tap tap = rival;
       IOException failure =

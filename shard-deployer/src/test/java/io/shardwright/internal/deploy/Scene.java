@@ -3,8 +3,10 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.FileAttributes;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.ShardSetChecker;
 import java.io.IOException;
 import java.time.Clock;
@@ -26,8 +28,13 @@ public final class Scene {
   }
 
   Scene(Folder home, Configuration configuration) {
+    this(home, home.volume(), configuration);
+  }
+
+  Scene(Folder home, Volume ofStore, Configuration configuration) {
     this.home = home;
-    store = new Store(home.resolve("store").resolve("books"), Clock.systemUTC(), configuration);
+    Folder root = new Folder(ofStore, home.resolve("store").child("books"));
+    store = new Store(root, Clock.systemUTC(), configuration);
   }
 
   /** Writes a build of one shard that differs from, and started after, all before it. */

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Failures and races are left to the suite on HDFS, whose calls a view only passes on. */
 @ExtendWith(TwoClusters.class)
-class ViewFsStoreTest implements DeployContract {
+class ViewFsStoreTest implements DeployContract, FileSystemContract {
   private final Configuration configuration = TwoClusters.configuration();
 
   @TempDir java.nio.file.Path disk;

@@ -202,7 +202,7 @@ class FolderIdentityTest {
   }
 
   private Path fill(Path home) throws IOException {
-    try (Volume volume = Volume.of(home, configuration)) {
+    try (FileSystemVolume volume = FileSystemVolume.of(home, configuration)) {
       volume.create(new Path(home, "out/a/file"), (short) 0).close();
       volume.create(new Path(home, "out2/file"), (short) 0).close();
     }

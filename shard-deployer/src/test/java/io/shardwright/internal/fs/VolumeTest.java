@@ -34,7 +34,7 @@ class VolumeTest {
     configuration.setClass("fs.plain.impl", PlainFileSystem.class, FileSystem.class);
     Path plain = new Path("plain", null, disk.resolve("plain").toString());
     assertRenames(plain, false);
-    assertThatThrownBy(() -> Volume.of(plain, configuration).requireAtomicPublish(plain))
+    assertThatThrownBy(() -> FileSystemVolume.of(plain, configuration).requireAtomicCreate(plain))
         .hasMessageContaining("Cannot write to a store at " + plain);
   }
 
@@ -50,7 +50,7 @@ class VolumeTest {
     assertRenames(new Path(data, "first"), true);
     assertRenames(new Path(data, "disk"), true);
 
-    try (Volume volume = Volume.of(table, configuration)) {
+    try (FileSystemVolume volume = FileSystemVolume.of(table, configuration)) {
       assertThat(new Folder(volume, table).folderNames()).containsExactly("data");
       assertThat(new Folder(volume, data).folderNames()).containsExactly("disk", "first", "second");
       assertThat(volume.list(data)).noneMatch(Volume.Entry::link);
@@ -99,7 +99,7 @@ class VolumeTest {
     configuration.setBoolean("fs.hdfs.impl.disable.cache", true);
     mount(configuration, home, "/data", home);
     Path file = new Path(home, "/data/file");
-    try (Volume volume = Volume.of(file, configuration)) {
+    try (FileSystemVolume volume = FileSystemVolume.of(file, configuration)) {
       write(volume, file);
       assertThat(hdfs(0).exists(new Path(home, "file"))).isTrue();
       assertThat(volume.find(volume.realPath(file))).isPresent();
@@ -107,7 +107,7 @@ class VolumeTest {
   }
 
   private void assertRenames(Path home, boolean atomic) throws IOException {
-    try (Volume volume = Volume.of(home, configuration)) {
+    try (FileSystemVolume volume = FileSystemVolume.of(home, configuration)) {
       assertThat(volume.renamesAtomically(home)).isEqualTo(atomic);
       Path source = write(volume, new Path(home, "source/file")).getParent();
       Path taken = new Path(home, "taken");
@@ -131,7 +131,7 @@ class VolumeTest {
     }
   }
 
-  private static Path write(Volume volume, Path file) throws IOException {
+  private static Path write(FileSystemVolume volume, Path file) throws IOException {
     try (OutputStream out = volume.create(file, (short) 0)) {
       out.write(7);
     }

@@ -6,6 +6,7 @@ import io.shardwright.internal.deploy.Build;
 import io.shardwright.internal.deploy.BuildFiles;
 import io.shardwright.internal.deploy.IndexLocation;
 import io.shardwright.internal.deploy.Store;
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
 import io.shardwright.internal.fs.Locations;
@@ -48,7 +49,7 @@ public final class OutputFolder {
   /** Returns the output at a qualified path. Through a symbolic link, that is what it points to. */
   public static OutputFolder at(Path path, boolean overwrite, Configuration configuration)
       throws IOException {
-    Volume volume = Volume.of(path, configuration);
+    FileSystemVolume volume = FileSystemVolume.of(path, configuration);
     Path target = volume.realPath(path);
     if (target.isRoot()) {
       throw new UsageException("The output cannot be a file system's root. Name a folder in it.");
@@ -214,7 +215,7 @@ public final class OutputFolder {
 
   /** The output did not exist when the build began, but hours may have passed. */
   private void publishFromBeside(Staging staging) throws IOException {
-    Volume volume = folder.volume();
+    FileSystemVolume volume = folder.fileSystem();
     requireReplaceable();
     try {
       if (!folder.exists()) {
@@ -255,7 +256,7 @@ public final class OutputFolder {
   }
 
   private void renameToOutput(Folder index) throws IOException {
-    Volume volume = folder.volume();
+    FileSystemVolume volume = folder.fileSystem();
     if (volume.renamesAtomically(path())) {
       volume.rename(index.path(), path());
       return;

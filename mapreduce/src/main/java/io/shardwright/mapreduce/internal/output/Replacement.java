@@ -3,6 +3,7 @@ package io.shardwright.mapreduce.internal.output;
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.BuildFiles;
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
@@ -53,12 +54,12 @@ final class Replacement {
   private static final Pattern RESERVED = Pattern.compile("shard-\\d{5}|_rejects");
 
   private final Folder output;
-  private final Volume volume;
+  private final FileSystemVolume volume;
   private final Folder lock;
 
   Replacement(Folder output) {
     this.output = output;
-    volume = output.volume();
+    volume = output.fileSystem();
     lock = output.resolve(LOCK);
   }
 

@@ -33,7 +33,7 @@ public final class Staging {
   }
 
   static Staging create(Folder folder) throws IOException {
-    folder.volume().makeFolder(folder.child(OWNER + ProcessId.current()));
+    folder.fileSystem().makeFolder(folder.child(OWNER + ProcessId.current()));
     return new Staging(folder);
   }
 
@@ -48,7 +48,7 @@ public final class Staging {
 
   /** Notes the job, so that the same command can attach to it if this client dies. */
   public void setJob(SubmittedJob job) throws IOException {
-    folder.volume().makeFolder(folder.child(JOB + job.fingerprint() + "-" + job.id()));
+    folder.fileSystem().makeFolder(folder.child(JOB + job.fingerprint() + "-" + job.id()));
   }
 
   public Optional<SubmittedJob> job() throws IOException {
@@ -81,7 +81,7 @@ public final class Staging {
   public void keepAlive() throws IOException {
     if (System.nanoTime() - touched > TOUCH_NANOS) {
       touched = System.nanoTime();
-      folder.volume().touch(folder.path(), Instant.now());
+      folder.fileSystem().touch(folder.path(), Instant.now());
     }
   }
 

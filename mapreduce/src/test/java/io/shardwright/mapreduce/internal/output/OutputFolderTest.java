@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.json.Json;
 import io.shardwright.mapreduce.Workspace;
 import java.io.IOException;
@@ -243,13 +243,13 @@ class OutputFolderTest {
   /** Returns an output whose volume is intercepted at the call that counts down to zero. */
   private OutputFolder intercepted(
       Path target, AtomicInteger countdown, Interception interception) {
-    Volume real = Volume.of(hadoop(root), configuration);
+    FileSystemVolume real = FileSystemVolume.of(hadoop(root), configuration);
     countdown.set(-1);
-    Volume volume =
-        (Volume)
+    FileSystemVolume volume =
+        (FileSystemVolume)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {Volume.class},
+                new Class<?>[] {FileSystemVolume.class},
                 (proxy, method, arguments) -> {
                   Callable<Object> call = () -> method.invoke(real, arguments);
                   try {

@@ -2,7 +2,7 @@ package io.shardwright.internal.serve.cache;
 
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.deploy.FileDownload;
+import io.shardwright.internal.deploy.Download;
 import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.ShardInfo;
@@ -55,7 +55,7 @@ final class Fetcher {
     List<FileInfo> missing = new ArrayList<>();
     for (FileInfo file : shard.files()) {
       Path target = folder.resolve(file.name());
-      if (!FileDownload.isSound(target, file) && !link(others, shard, file, target)) {
+      if (!Download.isSound(target, file) && !link(others, shard, file, target)) {
         missing.add(file);
       }
     }
@@ -82,7 +82,7 @@ final class Fetcher {
       } catch (IOException | UnsupportedOperationException e) {
         continue; // That version has no such file, or the disk has no hard links.
       }
-      if (FileDownload.isSound(target, file)) {
+      if (Download.isSound(target, file)) {
         return true;
       }
       Files.delete(target);
@@ -110,7 +110,7 @@ final class Fetcher {
   /** A file needs no temporary name: after a crash it is verified like any other. */
   private static void download(Folder shard, FileInfo file, Path target) throws IOException {
     try {
-      FileDownload.copy(shard, file, target);
+      Download.file(shard, file, target);
     } catch (IOException e) {
       Files.deleteIfExists(target);
       throw e instanceof CorruptIndexException

@@ -1,14 +1,14 @@
 package io.shardwright.internal.serve.node;
 
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.deploy.Parallel;
-import io.shardwright.internal.deploy.Task;
 import io.shardwright.internal.serve.api.Status;
 import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.threads.Task;
 import io.shardwright.internal.util.Backoff;
 import java.io.IOException;
 import java.time.Duration;

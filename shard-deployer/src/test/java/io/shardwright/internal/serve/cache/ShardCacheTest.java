@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.shardwright.internal.deploy.Builds;
-import io.shardwright.internal.deploy.Parallel;
-import io.shardwright.internal.deploy.Task;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.serve.node.TestStore;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.threads.Task;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;

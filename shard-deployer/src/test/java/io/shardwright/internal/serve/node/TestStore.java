@@ -1,12 +1,12 @@
 package io.shardwright.internal.serve.node;
 
-import io.shardwright.internal.deploy.Access;
 import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.deploy.DeployListener;
 import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
+import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;

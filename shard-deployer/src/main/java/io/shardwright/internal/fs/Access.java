@@ -1,9 +1,5 @@
-package io.shardwright.internal.deploy;
+package io.shardwright.internal.fs;
 
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param mode the permission bits of files; folders can be entered by all who may read
  */
 public record Access(@Nullable String group, @Nullable Integer mode) {
-  /** No wishes. */
+  /** Leaves both to the file system. */
   public static final Access UNSET = new Access(null, null);
 
   private static final int OWNER_ALL = 0700;
@@ -31,43 +27,41 @@ public record Access(@Nullable String group, @Nullable Integer mode) {
     return Integer.parseInt(octal, 8);
   }
 
-  /** Returns these wishes, with the gaps filled from earlier ones. */
-  Access orElse(Access earlier) {
+  /** Returns these values, with the gaps filled from earlier ones. */
+  public Access orElse(Access earlier) {
     return new Access(group == null ? earlier.group : group, mode == null ? earlier.mode : mode);
   }
 
-  void applyToFile(Volume volume, Path file) throws IOException {
+  /** Gives a file the group and the mode. */
+  public void applyToFile(Volume volume, Path file) throws IOException {
     apply(volume, file, mode);
   }
 
-  void applyToFolder(Folder folder) throws IOException {
+  /** Gives a folder the group, and the mode with the matching search bits. */
+  public void applyToFolder(Folder folder) throws IOException {
     apply(
         folder.volume(),
         folder.path(),
         mode == null ? null : mode | OWNER_ALL | ((mode & ALL_READ) >> 2));
   }
 
-  /** Applies to a version's folders and to the files that belong to it. */
-  void applyTo(Build version) throws IOException {
-    for (Build.Part part : version.parts()) {
-      applyToFile(version.folder().volume(), part.in(version.folder()));
+  /** Fails if a value is set, and the volume could not apply it. */
+  public void requireSupport(Volume volume, Path where) throws IOException {
+    if (!equals(UNSET) && !(volume instanceof FileSystemVolume)) {
+      throw new IOException(
+          "Files at %s have no group or permissions. Leave out --group and --permissions."
+              .formatted(Locations.describe(where)));
     }
-    applyToFolders(version.folder(), version.manifest());
-  }
-
-  void applyToFolders(Folder version, Manifest manifest) throws IOException {
-    for (ShardInfo shard : manifest.folders()) {
-      applyToFolder(version.resolve(shard.name()));
-    }
-    applyToFolder(version);
   }
 
   private void apply(Volume volume, Path path, @Nullable Integer bits) throws IOException {
-    if (group != null) {
-      volume.setGroup(path, group);
-    }
-    if (bits != null) {
-      volume.setMode(path, bits);
+    if (volume instanceof FileSystemVolume fileSystem) {
+      if (group != null) {
+        fileSystem.setGroup(path, group);
+      }
+      if (bits != null) {
+        fileSystem.setMode(path, bits);
+      }
     }
   }
 }

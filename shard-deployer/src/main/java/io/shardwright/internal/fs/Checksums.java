@@ -1,8 +1,6 @@
-package io.shardwright.internal.deploy;
+package io.shardwright.internal.fs;
 
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.fs.Volume;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +11,7 @@ import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.Path;
 
 /** Compares files with what a manifest says of them. */
-final class Checksums {
+public final class Checksums {
   private static final int BUFFER_SIZE = 256 << 10;
 
   /** Below this, reading a file is as quick as asking for its checksum. */
@@ -27,7 +25,7 @@ final class Checksums {
    * @param progress hears the length of each piece
    * @throws CorruptIndexException if what was copied has another length or checksum
    */
-  static void copy(
+  public static void copy(
       InputStream in, OutputStream out, String source, FileInfo expected, LongConsumer progress)
       throws IOException {
     byte[] buffer = new byte[(int) Math.min(BUFFER_SIZE, expected.length()) + 1];
@@ -48,7 +46,7 @@ final class Checksums {
    *
    * @throws CorruptIndexException if it is certainly missing or wrong
    */
-  static void verify(Volume volume, Path file, FileInfo expected) throws IOException {
+  public static void verify(Volume volume, Path file, FileInfo expected) throws IOException {
     verifyLength(volume, file, expected);
     if (expected.length() >= SMALL_FILE
         && volume.storedChecksum(file).equals(OptionalInt.of(expected.checksum()))) {
@@ -62,7 +60,8 @@ final class Checksums {
     }
   }
 
-  static void verifyLength(Volume volume, Path file, FileInfo expected) throws IOException {
+  /** Verifies that a file is there, with its length. */
+  public static void verifyLength(Volume volume, Path file, FileInfo expected) throws IOException {
     String name = Locations.describe(file);
     Volume.Entry found =
         volume.find(file).orElseThrow(() -> new CorruptIndexException(name, "it is missing"));

@@ -1,4 +1,4 @@
-package io.shardwright.internal.deploy;
+package io.shardwright.internal.threads;
 
 import java.io.IOException;
 

@@ -1,0 +1,48 @@
+package io.shardwright.internal.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.Folder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The protocol needs no rename, no folder and no folder's time. Builds are on the local disk. */
+class ObjectStoreTest implements DeployContract, FailureContract, RaceContract {
+  @TempDir java.nio.file.Path folder;
+
+  @Override
+  public Configuration configuration() {
+    return new Configuration(false);
+  }
+
+  @Override
+  public Folder newFolder() throws IOException {
+    return Folder.local(Files.createTempDirectory(folder, "home").toRealPath());
+  }
+
+  @Override
+  public Scene newScene() throws IOException {
+    Folder home = newFolder();
+    return new Scene(home, new ObjectVolume(home.fileSystem()), configuration());
+  }
+
+  @Override
+  public Predicate<String> stalls() {
+    return Set.of("create", "publish", "delete")::contains;
+  }
+
+  @Test
+  void permissionsAreRefused() throws IOException {
+    Store store = newScene().store;
+    assertThat(store.checkAccess(Access.UNSET)).isEqualTo(Access.UNSET);
+    assertThatThrownBy(() -> store.checkAccess(new Access(null, 0640)))
+        .hasMessageContaining("Leave out --group and --permissions");
+  }
+}
