@@ -1,6 +1,6 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.deploy.Commit;
+import io.shardwright.internal.deploy.LogEntry;
 import io.shardwright.internal.deploy.Store;
 import java.io.Closeable;
 import java.io.IOException;
@@ -31,7 +31,7 @@ public final class DeployedIndex implements Closeable {
 
   /** Returns the kept versions: the current one, then by how recently they were current. */
   public List<Version> versions() throws IOException {
-    Optional<Commit> head = store.log().latest();
+    Optional<LogEntry> head = store.log().latest();
     return head.isEmpty()
         ? List.of()
         : store.keptVersions(head.get()).stream()

@@ -7,7 +7,7 @@ import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.index.IndexReader;
 import io.shardwright.internal.deploy.Pruner;
 import io.shardwright.internal.deploy.Rollback;
-import io.shardwright.internal.deploy.Scene;
+import io.shardwright.internal.deploy.StoreFixture;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.shard.BuiltIndex;
@@ -30,13 +30,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DeployedIndexTest {
   @TempDir Path folder;
-  private Scene scene;
+  private StoreFixture fixture;
   private DeployedIndex index;
 
   @BeforeEach
   void open() throws IOException {
-    scene = new Scene(Folder.local(folder));
-    index = DeployedIndex.open(scene.home.child("store"), "books", new Configuration());
+    fixture = new StoreFixture(Folder.local(folder));
+    index = DeployedIndex.open(fixture.home.child("store"), "books", new Configuration());
   }
 
   @AfterEach
@@ -47,7 +47,7 @@ class DeployedIndexTest {
   @Test
   void fetchesAShardWholeOrNotAtAll() throws Exception {
     assertThat(index.current()).isEmpty();
-    scene.deploy(scene.newBuild());
+    fixture.deploy(fixture.newBuild());
     Version version = index.current().orElseThrow();
     assertThat(index.versions()).containsExactly(version);
     Path copy = folder.resolve("node/1");
@@ -97,14 +97,14 @@ class DeployedIndexTest {
         };
     Watch watch = index.watch(Duration.ofMillis(5), listener);
     try (watch) {
-      scene.deploy(scene.newBuild());
+      fixture.deploy(fixture.newBuild());
       assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo("full");
       assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo("no room for the log");
       assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo("version 1");
-      scene.deploy(scene.newBuild());
+      fixture.deploy(fixture.newBuild());
       assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo("version 2");
-      Rollback.run(scene.store, OptionalLong.empty());
-      Pruner.run(scene.store, 1, Duration.ZERO);
+      Rollback.run(fixture.store, OptionalLong.empty());
+      Pruner.run(fixture.store, 1, Duration.ZERO);
       assertThat(events.poll(1, TimeUnit.MINUTES)).isEqualTo("version 1");
     }
     assertThat(events).isEmpty();

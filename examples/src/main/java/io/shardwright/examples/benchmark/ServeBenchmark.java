@@ -7,7 +7,7 @@ import io.shardwright.internal.deploy.DeployListener;
 import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
 import java.io.BufferedReader;
@@ -164,7 +164,7 @@ public final class ServeBenchmark implements Callable<Integer> {
   private static long deploy(Path build, Store store) throws IOException, InterruptedException {
     DeploySettings settings =
         new DeploySettings(
-            List.of(), Access.UNSET, (short) 0, DeploySettings.DEFAULT_THREADS, false);
+            List.of(), FileAccess.UNSET, (short) 0, DeploySettings.DEFAULT_THREADS, false);
     return Deployer.deploy(Folder.local(build), store, settings, new DeployListener() {})
         .version()
         .number();

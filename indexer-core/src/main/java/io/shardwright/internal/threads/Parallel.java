@@ -24,7 +24,7 @@ public final class Parallel {
   private Parallel() {}
 
   /** Runs all tasks. */
-  public static void run(int threads, List<Task> tasks) throws IOException, InterruptedException {
+  public static void run(int threads, List<IoTask> tasks) throws IOException, InterruptedException {
     map(
         threads,
         tasks,

@@ -1,6 +1,6 @@
 package io.shardwright.internal.cli;
 
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.CompletionException;
@@ -37,7 +37,7 @@ public final class Errors {
   }
 
   private static String sentence(Throwable failure) {
-    String message = Failures.reason(failure);
+    String message = IoErrors.reason(failure);
     if (failure instanceof InvalidPathException) {
       return message + ". For file names outside ASCII, set LC_ALL=C.UTF-8";
     }

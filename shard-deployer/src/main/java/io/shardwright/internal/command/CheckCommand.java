@@ -11,8 +11,8 @@ import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSetChecker;
 import io.shardwright.internal.shard.ShardSetChecker.Damage;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -97,7 +97,7 @@ final class CheckCommand implements Subcommand {
     int shards = checker.shardCount();
     AtomicInteger done = new AtomicInteger();
     try (Progress progress = context.progress()) {
-      List<Task> tasks = new ArrayList<>();
+      List<IoTask> tasks = new ArrayList<>();
       for (int number = 0; number < shards; number++) {
         int shard = number;
         tasks.add(

@@ -2,7 +2,7 @@ package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.http.BearerToken;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.Tls;
@@ -81,7 +81,7 @@ final class CredentialOptions {
     try {
       return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     } catch (IOException e) {
-      throw new UsageException("Cannot read " + file + ": " + Failures.reason(e) + ".", e);
+      throw new UsageException("Cannot read " + file + ": " + IoErrors.reason(e) + ".", e);
     }
   }
 }

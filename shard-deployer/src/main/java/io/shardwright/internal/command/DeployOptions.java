@@ -5,14 +5,14 @@ import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.deploy.BuildSource;
-import io.shardwright.internal.deploy.Commit;
-import io.shardwright.internal.deploy.CommitJson;
 import io.shardwright.internal.deploy.DeployListener;
 import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
+import io.shardwright.internal.deploy.LogEntry;
+import io.shardwright.internal.deploy.LogEntryJson;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
@@ -92,9 +92,9 @@ public final class DeployOptions {
    * @return the path of {@code STORE/NAME}
    */
   public Path validate(Context context) throws IOException {
-    Access wishes = settings().access();
+    FileAccess requested = settings().access();
     try (Store store = target.open(context)) {
-      store.checkAccess(wishes);
+      store.checkAccess(requested);
       return store.root().path();
     }
   }
@@ -108,8 +108,8 @@ public final class DeployOptions {
   public Map<String, Object> preview(Context context) throws IOException {
     DeploySettings settings = settings();
     try (Store store = target.open(context)) {
-      Access access = checkAccess(context, store, settings);
-      Optional<VersionRecord> current = store.log().latest().map(Commit::current);
+      FileAccess access = checkAccess(context, store, settings);
+      Optional<VersionRecord> current = store.log().latest().map(LogEntry::current);
       List<String> refusals =
           settings.gates().stream().flatMap(gate -> gate.refusals(current).stream()).toList();
       context.err().println(DeployText.preview(store, current, move, refusals));
@@ -147,7 +147,7 @@ public final class DeployOptions {
         Progress progress = context.progress()) {
       DeployListener listener = listener(progress);
       BuildSource source = find(folder, reportDigest, kind, store, listener);
-      Deployer.Result result = new Deployer(source, store, settings, listener).run();
+      Deployer.DeployResult result = new Deployer(source, store, settings, listener).run();
       VersionRecord version = result.version();
       if (!json) {
         context.out().println(DeployText.done(store, result, kind));
@@ -155,7 +155,7 @@ public final class DeployOptions {
       export(context, result);
       Map<String, Object> members = members(store);
       members.put("changed", result.changed());
-      members.putAll(CommitJson.members(version));
+      members.putAll(LogEntryJson.members(version));
       members.put("path", store.folderOf(version).toString());
       return members;
     }
@@ -173,10 +173,10 @@ public final class DeployOptions {
     try (Store store = target.open(context);
         Volume unused = folder.volume();
         Progress progress = context.progress()) {
-      Access access = checkAccess(context, store, settings);
+      FileAccess access = checkAccess(context, store, settings);
       BuildSource source = find(folder, null, kind, store, listener(progress));
-      Deployer.Plan plan = new Deployer(source, store, settings, listener(progress)).plan();
-      boolean moves = move && !source.stays() && plan.action() != Deployer.Action.NONE;
+      Deployer.DeployPlan plan = new Deployer(source, store, settings, listener(progress)).plan();
+      boolean moves = move && !source.immovable() && plan.action() != Deployer.Transfer.NONE;
       if (!json) {
         context.out().println(DeployText.planned(store, source.build(), plan, kind, moves));
       }
@@ -209,9 +209,9 @@ public final class DeployOptions {
         : BuildSource.ofContent(folder, kind, settings().threads());
   }
 
-  private Access checkAccess(Context context, Store store, DeploySettings settings)
+  private FileAccess checkAccess(Context context, Store store, DeploySettings settings)
       throws IOException {
-    Access access = store.checkAccess(settings.access());
+    FileAccess access = store.checkAccess(settings.access());
     if (group != null && !Permissions.isMember(group)) {
       context
           .err()
@@ -230,12 +230,12 @@ public final class DeployOptions {
   }
 
   private static void addPlan(
-      Map<String, Object> members, Access access, Optional<VersionRecord> replaced) {
-    members.putAll(CommitJson.members(access));
-    replaced.ifPresent(version -> members.put("replaces", CommitJson.members(version)));
+      Map<String, Object> members, FileAccess access, Optional<VersionRecord> replaced) {
+    members.putAll(LogEntryJson.members(access));
+    replaced.ifPresent(version -> members.put("replaces", LogEntryJson.members(version)));
   }
 
-  static void export(Context context, Deployer.Result result) {
+  static void export(Context context, Deployer.DeployResult result) {
     context.export("version", result.version().number());
     context.export("changed", result.changed());
     context.export("documents", result.version().documents());
@@ -263,8 +263,8 @@ public final class DeployOptions {
     String octal = permissions;
     return new DeploySettings(
         gates.gates(),
-        new Access(
-            group, octal == null ? null : UsageException.check(() -> Access.parseMode(octal))),
+        new FileAccess(
+            group, octal == null ? null : UsageException.check(() -> FileAccess.parseMode(octal))),
         replication == null ? 0 : replication,
         threads == null ? DeploySettings.DEFAULT_THREADS : threads,
         move);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class DeployText {
   private DeployText() {}
 
-  static String done(Store store, Deployer.Result result, @Nullable String kind) {
+  static String done(Store store, Deployer.DeployResult result, @Nullable String kind) {
     VersionRecord version = result.version();
     return result.changed()
         ? "Deployed version %s of %s: %s."
@@ -27,12 +27,12 @@ final class DeployText {
   }
 
   static String planned(
-      Store store, Build build, Deployer.Plan plan, @Nullable String kind, boolean moves) {
-    if (plan.action() == Deployer.Action.NONE) {
+      Store store, Build build, Deployer.DeployPlan plan, @Nullable String kind, boolean moves) {
+    if (plan.action() == Deployer.Transfer.NONE) {
       return alreadyCurrent(store, plan.version()) + " Nothing would change.";
     }
     Manifest manifest = build.manifest();
-    boolean renames = plan.action() == Deployer.Action.RENAME;
+    boolean renames = plan.action() == Deployer.Transfer.RENAME;
     return "Would %s %s (%s) to version %s of %s, %s.%s"
         .formatted(
             renames ? "rename" : "upload",

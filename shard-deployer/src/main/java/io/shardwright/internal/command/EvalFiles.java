@@ -71,8 +71,8 @@ final class EvalFiles {
     }
     Path target = context.path(run);
     try (FileSystemVolume volume = FileSystemVolume.of(target, context.configuration())) {
-      if (volume.find(target).filter(Volume.Entry::folder).isPresent()
-          || volume.find(target.getParent()).filter(Volume.Entry::folder).isEmpty()) {
+      if (volume.find(target).filter(Volume.FileEntry::folder).isPresent()
+          || volume.find(target.getParent()).filter(Volume.FileEntry::folder).isEmpty()) {
         throw new UsageException("--run needs a file in a folder that exists, not " + run + ".");
       }
       for (String input : List.of(topics, qrels)) {

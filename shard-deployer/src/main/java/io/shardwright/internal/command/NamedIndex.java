@@ -24,7 +24,7 @@ public sealed interface NamedIndex {
   }
 
   static boolean isSingle(Folder named) throws IOException {
-    return !IndexFiles.generations(named.list().stream().map(Volume.Entry::name).toList())
+    return !IndexFiles.generations(named.list().stream().map(Volume.FileEntry::name).toList())
         .isEmpty();
   }
 

@@ -50,19 +50,19 @@ final class PruneCommand implements Subcommand {
     Duration period = period();
     try (Store store = target.open(context)) {
       PrunePlan plan = dryRun ? Pruner.plan(store, keep, period) : Pruner.run(store, keep, period);
-      for (PrunePlan.Item item : plan.items()) {
+      for (PrunePlan.PruneItem item : plan.items()) {
         String subject = item.what() + " (" + item.folder() + ")";
         context
             .out()
             .println(
-                item.goes()
+                item.isRemoved()
                     ? (dryRun ? "Would remove " : "Removed ") + subject + "."
-                    : "Kept " + subject + ": " + item.sparedBecause() + ".");
+                    : "Kept " + subject + ": " + item.keptBecause() + ".");
         for (Path foreign : item.foreign()) {
           context.out().println("Kept " + Locations.describe(foreign) + ": no manifest lists it.");
         }
       }
-      long removed = plan.items().stream().filter(PrunePlan.Item::goes).count();
+      long removed = plan.items().stream().filter(PrunePlan.PruneItem::isRemoved).count();
       if (removed == 0) {
         context.out().println("Nothing to remove.");
       }

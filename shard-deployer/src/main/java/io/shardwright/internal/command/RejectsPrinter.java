@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.shardwright.internal.deploy.IndexLocation;
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.search.JsonOutput;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
@@ -66,7 +66,7 @@ final class RejectsPrinter {
         throw new EOFException("it ends within a block");
       }
     } catch (IOException | AvroRuntimeException e) {
-      throw new CorruptIndexException(input.description(), Failures.reason(e), e);
+      throw new CorruptIndexException(input.description(), IoErrors.reason(e), e);
     }
   }
 

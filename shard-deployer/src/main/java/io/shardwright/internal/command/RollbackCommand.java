@@ -32,7 +32,7 @@ final class RollbackCommand implements Subcommand {
   @Override
   public void run(Context context) throws IOException, InterruptedException {
     try (Store store = target.open(context)) {
-      Deployer.Result result =
+      Deployer.DeployResult result =
           Rollback.run(store, version == null ? OptionalLong.empty() : OptionalLong.of(version));
       context
           .out()

@@ -39,7 +39,7 @@ final class TextFileOptions {
     }
     Path file = context.path(name);
     try (Volume volume = Volume.of(file, context.configuration())) {
-      if (volume.find(file).filter(Volume.Entry::folder).isPresent()) {
+      if (volume.find(file).filter(Volume.FileEntry::folder).isPresent()) {
         throw new UsageException(name + " is a folder. Name a file.");
       }
       try (InputStream in = volume.read(file)) {

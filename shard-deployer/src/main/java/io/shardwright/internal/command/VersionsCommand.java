@@ -4,8 +4,8 @@ import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.Table;
 import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.deploy.Commit;
-import io.shardwright.internal.deploy.CommitJson;
+import io.shardwright.internal.deploy.LogEntry;
+import io.shardwright.internal.deploy.LogEntryJson;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.json.Json;
@@ -32,7 +32,7 @@ final class VersionsCommand implements Subcommand {
   @Override
   public void run(Context context) throws IOException {
     try (Store store = target.open(context)) {
-      Commit head = store.head();
+      LogEntry head = store.head();
       List<VersionRecord> versions =
           store.keptVersions(head).stream()
               .sorted(Comparator.comparingLong(VersionRecord::number))
@@ -71,7 +71,7 @@ final class VersionsCommand implements Subcommand {
   }
 
   private static Map<String, Object> members(Store store, VersionRecord version) {
-    Map<String, Object> members = CommitJson.members(version);
+    Map<String, Object> members = LogEntryJson.members(version);
     members.put("current", version.retired() == null);
     members.put("path", store.folderOf(version).toString());
     return members;

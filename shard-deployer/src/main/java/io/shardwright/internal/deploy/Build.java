@@ -2,16 +2,16 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.bytes.Sha256;
-import io.shardwright.internal.fs.Access;
 import io.shardwright.internal.fs.Checksums;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
@@ -41,7 +41,7 @@ public final class Build {
    *
    * @param shard its folder; empty for a file at the top
    */
-  public record Part(String shard, FileInfo file) {
+  public record FileRef(String shard, FileInfo file) {
     /** Returns its path in a build's folder. */
     public Path in(Folder build) {
       return (shard.isEmpty() ? build : build.resolve(shard)).child(file.name());
@@ -138,37 +138,37 @@ public final class Build {
   }
 
   /** Returns the shards' files, the longest first, which keeps all threads busy to the end. */
-  public List<Part> shardParts() {
+  public List<FileRef> shardFiles() {
     return manifest.folders().stream()
-        .flatMap(shard -> shard.files().stream().map(file -> new Part(shard.name(), file)))
-        .sorted(Comparator.comparingLong(part -> -part.file().length()))
+        .flatMap(shard -> shard.files().stream().map(file -> new FileRef(shard.name(), file)))
+        .sorted(Comparator.comparingLong(ref -> -ref.file().length()))
         .toList();
   }
 
   /** Returns the files at the top, with their content, in the order in which to write them. */
-  public Map<Part, byte[]> topParts() throws IOException {
-    Map<Part, byte[]> parts = new LinkedHashMap<>();
+  public Map<FileRef, byte[]> topFiles() throws IOException {
+    Map<FileRef, byte[]> refs = new LinkedHashMap<>();
     for (Map.Entry<String, byte[]> file :
         List.of(
             Map.entry(Manifest.FILE_NAME, manifestBytes),
             Map.entry(BuildReport.FILE_NAME, reportBytes),
             Map.entry(ShardSet.SUCCESS_FILE, new byte[0]))) {
       FileInfo info = FileInfo.of(file.getKey(), input(file.getKey(), file.getValue()));
-      parts.put(new Part("", info), file.getValue());
+      refs.put(new FileRef("", info), file.getValue());
     }
-    return parts;
+    return refs;
   }
 
-  List<Part> parts() throws IOException {
-    List<Part> parts = new ArrayList<>(shardParts());
-    parts.addAll(topParts().keySet());
-    return parts;
+  List<FileRef> files() throws IOException {
+    List<FileRef> refs = new ArrayList<>(shardFiles());
+    refs.addAll(topFiles().keySet());
+    return refs;
   }
 
   /** Gives its files and folders a group and a mode. */
-  public void apply(Access access) throws IOException {
-    for (Part part : parts()) {
-      access.applyToFile(folder.volume(), part.in(folder));
+  public void apply(FileAccess access) throws IOException {
+    for (FileRef ref : files()) {
+      access.applyToFile(folder.volume(), ref.in(folder));
     }
     for (ShardInfo shard : manifest.folders()) {
       access.applyToFolder(folder.resolve(shard.name()));
@@ -178,16 +178,16 @@ public final class Build {
 
   /** Verifies that the shards' files are there, with their lengths. */
   public void verifyLengths() throws IOException {
-    for (Part part : shardParts()) {
-      Checksums.verifyLength(folder.volume(), part.in(folder), part.file());
+    for (FileRef ref : shardFiles()) {
+      Checksums.verifyLength(folder.volume(), ref.in(folder), ref.file());
     }
   }
 
   /** Verifies the lengths and checksums of the shards' files. */
   public void verify(int threads) throws IOException, InterruptedException {
-    List<Task> tasks = new ArrayList<>();
-    for (Part part : shardParts()) {
-      tasks.add(() -> Checksums.verify(folder.volume(), part.in(folder), part.file()));
+    List<IoTask> tasks = new ArrayList<>();
+    for (FileRef ref : shardFiles()) {
+      tasks.add(() -> Checksums.verify(folder.volume(), ref.in(folder), ref.file()));
     }
     Parallel.run(threads, tasks);
   }

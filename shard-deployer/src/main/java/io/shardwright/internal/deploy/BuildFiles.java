@@ -53,30 +53,30 @@ public final class BuildFiles {
 
   private final Folder build;
   private final List<String> ownNames = new ArrayList<>();
-  private final List<Volume.Entry> ownFiles = new ArrayList<>();
-  private final List<Volume.Entry> ownFolders = new ArrayList<>();
+  private final List<Volume.FileEntry> ownFiles = new ArrayList<>();
+  private final List<Volume.FileEntry> ownFolders = new ArrayList<>();
   private final List<Path> foreignInside = new ArrayList<>();
   private final List<Path> foreignBeside;
 
   private BuildFiles(Folder build) throws IOException {
     this.build = build;
-    Map<String, Volume.Entry> rest = new LinkedHashMap<>();
+    Map<String, Volume.FileEntry> rest = new LinkedHashMap<>();
     build.list().forEach(entry -> rest.put(entry.name(), entry));
-    TOP_FILES.forEach(name -> claimFile(rest, name));
+    TOP_FILES.forEach(name -> markFile(rest, name));
     Optional<Manifest> manifest =
         ownNames.contains(Manifest.FILE_NAME) ? readManifest() : Optional.empty();
     if (manifest.isPresent()) {
-      claimListed(rest, manifest.get());
+      markListed(rest, manifest.get());
     } else {
-      claimByName(rest);
+      markByName(rest);
     }
-    claimFolder(rest, REJECTS, REJECTS_FILE.asMatchPredicate());
+    markFolder(rest, REJECTS, REJECTS_FILE.asMatchPredicate());
     for (String name : List.copyOf(rest.keySet())) {
       if (TOP_FILES.contains(originalName(name))) {
-        claimFile(rest, name);
+        markFile(rest, name);
       }
     }
-    foreignBeside = rest.values().stream().map(Volume.Entry::path).toList();
+    foreignBeside = rest.values().stream().map(Volume.FileEntry::path).toList();
   }
 
   /**
@@ -125,12 +125,12 @@ public final class BuildFiles {
   }
 
   /** Returns our files and folders, at any depth. */
-  public List<Volume.Entry> ownEntries() {
+  public List<Volume.FileEntry> ownEntries() {
     return Stream.concat(ownFolders.stream(), ownFiles.stream()).toList();
   }
 
   /** Returns the files in which the build's tasks set records aside. */
-  public List<Volume.Entry> rejects() {
+  public List<Volume.FileEntry> rejects() {
     return ownFiles.stream()
         .filter(file -> file.path().getParent().equals(build.child(REJECTS)))
         .filter(file -> REJECTS_FILE.matcher(file.name()).matches())
@@ -146,14 +146,14 @@ public final class BuildFiles {
   public void deleteContent(boolean replaceable) throws IOException {
     Path manifest = build.child(Manifest.FILE_NAME);
     deleteFiles(file -> !file.equals(manifest), replaceable);
-    for (Volume.Entry folder : ownFolders) {
+    for (Volume.FileEntry folder : ownFolders) {
       build.resolve(folder.name()).deleteIfEmpty();
     }
     deleteFiles(manifest::equals, replaceable);
   }
 
   private void deleteFiles(Predicate<Path> chosen, boolean replaceable) throws IOException {
-    for (Volume.Entry file : ownFiles) {
+    for (Volume.FileEntry file : ownFiles) {
       if (!chosen.test(file.path()) || !isAt(file.path(), file)) {
         continue;
       }
@@ -172,7 +172,7 @@ public final class BuildFiles {
     }
   }
 
-  private boolean isAt(Path path, Volume.Entry listed) throws IOException {
+  private boolean isAt(Path path, Volume.FileEntry listed) throws IOException {
     return build.volume().find(path).equals(Optional.of(listed.at(path)));
   }
 
@@ -188,49 +188,50 @@ public final class BuildFiles {
     }
   }
 
-  private void claimListed(Map<String, Volume.Entry> rest, Manifest manifest) throws IOException {
+  private void markListed(Map<String, Volume.FileEntry> rest, Manifest manifest)
+      throws IOException {
     for (ShardInfo folder : manifest.folders()) {
-      Volume.Entry entry = rest.get(folder.name());
+      Volume.FileEntry entry = rest.get(folder.name());
       if (entry != null && entry.link()) {
         // The link is the build's entry. What it leads to is not looked at.
-        claim(rest, entry);
+        mark(rest, entry);
         ownFiles.add(entry);
       } else {
         Set<String> names = folder.files().stream().map(FileInfo::name).collect(Collectors.toSet());
-        claimFolder(rest, folder.name(), names::contains);
+        markFolder(rest, folder.name(), names::contains);
       }
     }
   }
 
-  private void claimByName(Map<String, Volume.Entry> rest) throws IOException {
+  private void markByName(Map<String, Volume.FileEntry> rest) throws IOException {
     for (String name : List.copyOf(rest.keySet())) {
       if (SHARD.matcher(name).matches()) {
-        claimFolder(rest, name, BuildFiles::isShardFile);
+        markFolder(rest, name, BuildFiles::isShardFile);
       }
     }
     // Anybody may have a solr/schema.xml. Ours lies beside Lucene shards.
-    if (ownFiles.stream().map(Volume.Entry::name).anyMatch(LUCENE_FILE.asMatchPredicate())) {
-      claimFolder(rest, CONFIG_SET, CONFIG_FILE.asMatchPredicate());
+    if (ownFiles.stream().map(Volume.FileEntry::name).anyMatch(LUCENE_FILE.asMatchPredicate())) {
+      markFolder(rest, CONFIG_SET, CONFIG_FILE.asMatchPredicate());
     }
   }
 
-  private void claimFile(Map<String, Volume.Entry> rest, String name) {
-    Volume.Entry entry = rest.get(name);
+  private void markFile(Map<String, Volume.FileEntry> rest, String name) {
+    Volume.FileEntry entry = rest.get(name);
     if (entry != null && !entry.folder()) {
-      claim(rest, entry);
+      mark(rest, entry);
       ownFiles.add(entry);
     }
   }
 
-  private void claimFolder(Map<String, Volume.Entry> rest, String name, Predicate<String> isOurs)
+  private void markFolder(Map<String, Volume.FileEntry> rest, String name, Predicate<String> isOurs)
       throws IOException {
-    Volume.Entry folder = rest.get(name);
+    Volume.FileEntry folder = rest.get(name);
     if (folder == null || !folder.folder() || folder.link()) {
       return;
     }
-    claim(rest, folder);
+    mark(rest, folder);
     ownFolders.add(folder);
-    for (Volume.Entry entry : build.resolve(name).list()) {
+    for (Volume.FileEntry entry : build.resolve(name).list()) {
       if (!entry.folder() && isOurs.test(originalName(entry.name()))) {
         ownFiles.add(entry);
       } else {
@@ -239,7 +240,7 @@ public final class BuildFiles {
     }
   }
 
-  private void claim(Map<String, Volume.Entry> rest, Volume.Entry entry) {
+  private void mark(Map<String, Volume.FileEntry> rest, Volume.FileEntry entry) {
     rest.remove(entry.name());
     ownNames.add(entry.name());
   }

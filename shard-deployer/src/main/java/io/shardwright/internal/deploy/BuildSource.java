@@ -9,9 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The build that a deploy was asked for, and where it was found.
  *
- * @param stays whether it cannot be moved: it is content, or an earlier move has taken it already
+ * @param immovable whether it cannot be moved: it is content, or an earlier move has taken it
+ *     already
  */
-public record BuildSource(Build build, boolean stays) {
+public record BuildSource(Build build, boolean immovable) {
   /** The folder no longer holds the build that was to be deployed. Nothing was committed. */
   static final class ReplacedBuildException extends IOException {
     private static final long serialVersionUID = 1;
@@ -36,15 +37,15 @@ public record BuildSource(Build build, boolean stays) {
       throws IOException {
     named.volume().refresh(named.path());
     Folder real = named.real();
-    Optional<Folder> stranded =
+    Optional<Folder> interrupted =
         real.exists()
             ? Optional.empty()
-            : new Leftovers(store, store.log().latest().orElse(null)).movedFrom(real);
-    stranded.ifPresent(
+            : new OrphanFolders(store, store.log().latest().orElse(null)).movedFrom(real);
+    interrupted.ifPresent(
         folder ->
             listener.note(
                 "An interrupted move left the build in " + folder + "; going on from there."));
-    return new BuildSource(read(stranded.orElse(real), reportDigest), stranded.isPresent());
+    return new BuildSource(read(interrupted.orElse(real), reportDigest), interrupted.isPresent());
   }
 
   /** Takes a folder of shard folders, which a content server reads. */
@@ -73,7 +74,7 @@ public record BuildSource(Build build, boolean stays) {
               && !(Build.hasReport(folder, reportDigest) && folder.has(Manifest.FILE_NAME));
       throw replaced ? new ReplacedBuildException(folder, e) : e;
     }
-    // The second look shows that the manifest and the report are of one build.
+    // The second read shows that the manifest and the report are of one build.
     if ((reportDigest != null && !build.reportDigest().equals(reportDigest))
         || !build.isIn(build.folder())) {
       throw new ReplacedBuildException(folder, null);

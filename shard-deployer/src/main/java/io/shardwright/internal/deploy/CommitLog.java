@@ -1,10 +1,10 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -31,7 +31,7 @@ public final class CommitLog {
     private UncertainCommitException(String entry, IOException cause) {
       super(
           "Cannot tell whether the commit %s took effect: %s. The current version is whole either way; 'versions' shows which one it is."
-              .formatted(entry, Failures.reason(cause)),
+              .formatted(entry, IoErrors.reason(cause)),
           cause);
     }
   }
@@ -42,11 +42,11 @@ public final class CommitLog {
   }
 
   /** Returns the entry with the highest number. A damaged one is an error, never skipped. */
-  public Optional<Commit> latest() throws IOException {
+  public Optional<LogEntry> latest() throws IOException {
     folder.volume().refresh(folder.path());
     Optional<String> name =
         folder.list().stream()
-            .map(Volume.Entry::name)
+            .map(Volume.FileEntry::name)
             .filter(ENTRY.asMatchPredicate())
             .max(Comparator.naturalOrder());
     return name.isPresent()
@@ -55,19 +55,20 @@ public final class CommitLog {
   }
 
   /** Returns an entry that must exist. */
-  public Commit read(long sequence) throws IOException {
+  public LogEntry read(long sequence) throws IOException {
     String source = Locations.describe(folder.child(fileName(sequence)));
-    Commit commit = CommitJson.read(source, folder.read(fileName(sequence)));
-    if (commit.sequence() != sequence) {
-      throw new CorruptIndexException(source, "it holds entry " + commit.sequence());
+    LogEntry entry = LogEntryJson.read(source, folder.read(fileName(sequence)));
+    if (entry.sequence() != sequence) {
+      throw new CorruptIndexException(source, "it holds entry " + entry.sequence());
     }
-    return commit;
+    return entry;
   }
 
   /** Returns those of the folders that an entry up to {@code head} has removed. */
-  public Set<FolderName> removedAmong(Collection<FolderName> folders, Commit head)
+  public Set<FolderName> removedAmong(Collection<FolderName> folders, LogEntry head)
       throws IOException {
-    long oldest = folders.stream().mapToLong(FolderName::born).min().orElse(head.sequence());
+    long oldest =
+        folders.stream().mapToLong(FolderName::baseSequence).min().orElse(head.sequence());
     Set<FolderName> removed = new HashSet<>();
     for (long sequence = head.sequence(); sequence > oldest; sequence--) {
       removed.addAll((sequence == head.sequence() ? head : read(sequence)).removed());
@@ -84,13 +85,13 @@ public final class CommitLog {
    * @throws UncertainCommitException if it may or may not have been created
    * @throws IOException if it was not created, and never will be
    */
-  public boolean append(Commit commit, Workspace workspace, Task lastCheck) throws IOException {
-    Path entry = folder.child(fileName(commit.sequence()));
-    Volume.PendingFile pending = workspace.stage(entry, CommitJson.write(commit), commit.access());
+  public boolean append(LogEntry entry, Lease lease, IoTask lastCheck) throws IOException {
+    Path file = folder.child(fileName(entry.sequence()));
+    Volume.PendingFile pending = lease.stage(file, LogEntryJson.write(entry), entry.access());
     try {
       lastCheck.run();
     } catch (IOException e) {
-      Task.attempt(pending::abort);
+      IoTask.attempt(pending::abort);
       throw e;
     }
     IOException failure;
@@ -98,32 +99,32 @@ public final class CommitLog {
       if (pending.commit()) {
         return true;
       }
-      failure = new FileAlreadyExistsException(Locations.describe(entry));
+      failure = new FileAlreadyExistsException(Locations.describe(file));
     } catch (IOException e) {
       failure = e;
     }
     // The call may have worked and lost its answer. Then its retry finds the name taken, too.
-    Optional<Commit> found;
+    Optional<LogEntry> found;
     try {
-      found = find(commit.sequence());
+      found = find(entry.sequence());
       if (found.isEmpty()) {
         pending.abort(); // A call that is still on its way can now only fail.
-        found = find(commit.sequence());
+        found = find(entry.sequence());
       }
     } catch (IOException e) {
       e.addSuppressed(failure);
-      throw new UncertainCommitException(Locations.describe(entry), e);
+      throw new UncertainCommitException(Locations.describe(file), e);
     }
     if (found.isEmpty()) {
       throw new IOException(
-          "Cannot commit " + Locations.describe(entry) + ": " + Failures.reason(failure) + ".",
+          "Cannot commit " + Locations.describe(file) + ": " + IoErrors.reason(failure) + ".",
           failure);
     }
-    Task.attempt(pending::abort);
-    return found.get().id().equals(commit.id());
+    IoTask.attempt(pending::abort);
+    return found.get().id().equals(entry.id());
   }
 
-  private Optional<Commit> find(long sequence) throws IOException {
+  private Optional<LogEntry> find(long sequence) throws IOException {
     folder.volume().refresh(folder.path());
     try {
       return Optional.of(read(sequence));

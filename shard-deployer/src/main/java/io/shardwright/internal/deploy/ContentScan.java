@@ -7,8 +7,8 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,7 +25,7 @@ import java.util.zip.CheckedInputStream;
 /** Describes a folder of shard folders that no build of ours has written. It changes nothing. */
 final class ContentScan {
   private final Folder folder;
-  private final Map<String, List<Volume.Entry>> shards = new TreeMap<>();
+  private final Map<String, List<Volume.FileEntry>> shards = new TreeMap<>();
 
   /** Lists the files. Beside the shards, names that start with '_' or '.' are left out. */
   ContentScan(Folder folder) throws IOException {
@@ -33,7 +33,7 @@ final class ContentScan {
     if (folder.has(Manifest.FILE_NAME)) {
       throw refusal("it has a manifest already. Deploy it without --content");
     }
-    for (Volume.Entry entry : folder.list()) {
+    for (Volume.FileEntry entry : folder.list()) {
       if (entry.name().startsWith("_") || entry.name().startsWith(".")) {
         continue;
       }
@@ -50,7 +50,7 @@ final class ContentScan {
 
   /** Reads every file for its checksum. */
   Manifest manifest(String kind, int threads) throws IOException, InterruptedException {
-    Map<Volume.Entry, FileInfo> described = new ConcurrentHashMap<>();
+    Map<Volume.FileEntry, FileInfo> described = new ConcurrentHashMap<>();
     shards
         .values()
         .forEach(
@@ -59,7 +59,7 @@ final class ContentScan {
     Parallel.run(
         threads,
         described.keySet().stream()
-            .<Task>map(file -> () -> described.put(file, describe(file)))
+            .<IoTask>map(file -> () -> described.put(file, describe(file)))
             .toList());
     return manifest(kind, described);
   }
@@ -69,13 +69,14 @@ final class ContentScan {
     Instant newest =
         shards.values().stream()
             .flatMap(List::stream)
-            .map(Volume.Entry::modified)
+            .map(Volume.FileEntry::modified)
             .max(Comparator.naturalOrder())
             .orElse(Instant.EPOCH);
     return new BuildReport(newest, newest, Map.of(), Map.of());
   }
 
-  private Manifest manifest(String kind, Map<Volume.Entry, FileInfo> described) throws IOException {
+  private Manifest manifest(String kind, Map<Volume.FileEntry, FileInfo> described)
+      throws IOException {
     try {
       List<ShardInfo> infos = new ArrayList<>();
       shards.forEach(
@@ -88,9 +89,9 @@ final class ContentScan {
     }
   }
 
-  private List<Volume.Entry> filesOf(String shard) throws IOException {
-    List<Volume.Entry> files = new ArrayList<>();
-    for (Volume.Entry entry : folder.resolve(shard).list()) {
+  private List<Volume.FileEntry> filesOf(String shard) throws IOException {
+    List<Volume.FileEntry> files = new ArrayList<>();
+    for (Volume.FileEntry entry : folder.resolve(shard).list()) {
       if (entry.folder()) {
         throw refusal(
             "'" + shard + "/" + entry.name() + "' is a folder, and a shard holds only files");
@@ -102,7 +103,7 @@ final class ContentScan {
     return files;
   }
 
-  private FileInfo describe(Volume.Entry file) throws IOException {
+  private FileInfo describe(Volume.FileEntry file) throws IOException {
     CRC32C checksum = new CRC32C();
     try (InputStream in = new CheckedInputStream(folder.volume().read(file.path()), checksum)) {
       long length = in.transferTo(OutputStream.nullOutputStream());

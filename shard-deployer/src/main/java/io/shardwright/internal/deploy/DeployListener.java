@@ -1,6 +1,6 @@
 package io.shardwright.internal.deploy;
 
-/** Hears how a deploy goes, on any of its threads. */
+/** Receives the progress of a deploy, on any of its threads. */
 public interface DeployListener {
   /** Tells how many of the shards' bytes are at the destination. */
   default void uploaded(long bytes, long total) {}

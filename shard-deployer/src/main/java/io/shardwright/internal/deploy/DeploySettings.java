@@ -1,6 +1,6 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
  * @param move whether the build leaves its place
  */
 public record DeploySettings(
-    List<Gate> gates, Access access, short replication, int threads, boolean move) {
+    List<Gate> gates, FileAccess access, short replication, int threads, boolean move) {
   /** Enough to fill a network link, in some 50 MB of heap. */
   public static final int DEFAULT_THREADS = 8;
 }

@@ -1,8 +1,8 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One deploy: gates, upload or rename, commit. */
 public final class Deployer {
-  private static final int MOST_UPLOADS = 3;
+  private static final int MAX_UPLOADS = 3;
 
   private final Store store;
   private final BuildSource source;
@@ -28,10 +28,10 @@ public final class Deployer {
    *
    * @param version the version that it made current, or found to be
    */
-  public record Result(VersionRecord version, boolean changed) {}
+  public record DeployResult(VersionRecord version, boolean changed) {}
 
   /** How a deploy brings a build into the store. */
-  public enum Action {
+  public enum Transfer {
     /** It is the current version already. */
     NONE,
     UPLOAD,
@@ -42,12 +42,13 @@ public final class Deployer {
    * What a deploy would do.
    *
    * @param version the version that would be current afterwards
-   * @param replaced the version that is current now, if it would give way
+   * @param replaced the version that is current now, if it would be replaced
    */
-  public record Plan(Action action, long version, Optional<VersionRecord> replaced) {}
+  public record DeployPlan(Transfer action, long version, Optional<VersionRecord> replaced) {}
 
-  /** Prepares a deploy. Access that the wishes leave open is that of the last deploy. */
-  public Deployer(BuildSource source, Store store, DeploySettings wishes, DeployListener listener)
+  /** Prepares a deploy. Access that the settings leave open is that of the last deploy. */
+  public Deployer(
+      BuildSource source, Store store, DeploySettings requested, DeployListener listener)
       throws IOException {
     store.requireWritable();
     this.store = store;
@@ -56,41 +57,41 @@ public final class Deployer {
     build = source.build();
     settings =
         new DeploySettings(
-            wishes.gates(),
-            store.effectiveAccess(wishes.access()),
-            wishes.replication(),
-            wishes.threads(),
-            wishes.move() && !source.stays());
+            requested.gates(),
+            store.effectiveAccess(requested.access()),
+            requested.replication(),
+            requested.threads(),
+            requested.move() && !source.immovable());
   }
 
   /** Makes a build, or another store's current version, the current version of this store. */
-  public static Result deploy(
-      Folder source, Store store, DeploySettings wishes, DeployListener listener)
+  public static DeployResult deploy(
+      Folder source, Store store, DeploySettings requested, DeployListener listener)
       throws IOException, InterruptedException {
-    return new Deployer(BuildSource.find(source, null, store, listener), store, wishes, listener)
+    return new Deployer(BuildSource.find(source, null, store, listener), store, requested, listener)
         .run();
   }
 
   /** Passes the gates and verifies the build's files, and changes nothing. */
-  public Plan plan() throws IOException, InterruptedException {
-    Commit head = store.log().latest().orElse(null);
-    Move move = settings.move() ? new Move(store, build, listener) : null;
+  public DeployPlan plan() throws IOException, InterruptedException {
+    LogEntry head = store.log().latest().orElse(null);
+    BuildMover mover = settings.move() ? new BuildMover(store, build, listener) : null;
     if (!check(head) && head != null) {
-      return new Plan(Action.NONE, head.current().number(), Optional.empty());
+      return new DeployPlan(Transfer.NONE, head.current().number(), Optional.empty());
     }
     build.verify(settings.threads());
-    return new Plan(
-        move != null && move.canRename(settings.access()) ? Action.RENAME : Action.UPLOAD,
+    return new DeployPlan(
+        mover != null && mover.canRename(settings.access()) ? Transfer.RENAME : Transfer.UPLOAD,
         head == null ? 1 : head.lastVersion() + 1,
-        Optional.ofNullable(head).map(Commit::current));
+        Optional.ofNullable(head).map(LogEntry::current));
   }
 
   /** Deploys the build, or fails. It never deploys another that has taken its place. */
-  public Result run() throws IOException, InterruptedException {
+  public DeployResult run() throws IOException, InterruptedException {
     try {
       return run(store.log().latest().orElse(null));
     } catch (CommitLog.UncertainCommitException
-        | Move.StrandedException
+        | BuildMover.IncompleteMoveException
         | BuildSource.ReplacedBuildException e) {
       throw e;
     } catch (IOException e) {
@@ -99,27 +100,27 @@ public final class Deployer {
     }
   }
 
-  private Result run(@Nullable Commit head) throws IOException, InterruptedException {
-    Move move = settings.move() ? new Move(store, build, listener) : null;
+  private DeployResult run(@Nullable LogEntry head) throws IOException, InterruptedException {
+    BuildMover mover = settings.move() ? new BuildMover(store, build, listener) : null;
     if (!check(head) && head != null) {
-      return new Result(head.current(), false);
+      return new DeployResult(head.current(), false);
     }
     store.create(settings.access());
-    if (move != null && move.canRename(settings.access())) {
-      Optional<Result> result = rename(move, head);
+    if (mover != null && mover.canRename(settings.access())) {
+      Optional<DeployResult> result = rename(mover, head);
       if (result.isPresent()) {
         return result.get();
       }
     }
-    Result result = upload();
-    if (move != null && result.changed()) {
-      move.deleteCopied();
+    DeployResult result = upload();
+    if (mover != null && result.changed()) {
+      mover.deleteCopied();
     }
     return result;
   }
 
   /** Passes the gates. Returns false if the build is current already. */
-  private boolean check(@Nullable Commit head) throws IOException, InterruptedException {
+  private boolean check(@Nullable LogEntry head) throws IOException, InterruptedException {
     if (FolderIdentity.of(build.folder().path(), store.configuration())
         .contains(store.root().path())) {
       throw new IOException(
@@ -134,34 +135,35 @@ public final class Deployer {
       // The gates may have seen the other build.
       throw new BuildSource.ReplacedBuildException(build.folder(), null);
     }
-    if (head != null && isCurrent(head) && isSound(head.current())) {
+    if (head != null && isCurrent(head) && isIntact(head.current())) {
       return false;
     }
     checkGates(head);
     return true;
   }
 
-  private Result upload() throws IOException, InterruptedException {
-    int spoiled = 0;
+  private DeployResult upload() throws IOException, InterruptedException {
+    int corrupt = 0;
     for (int tries = 1; ; tries++) {
-      Commit head = store.log().latest().orElse(null);
-      FolderName fresh = uploadFolder(head, spoiled);
+      LogEntry head = store.log().latest().orElse(null);
+      FolderName fresh = uploadFolder(head, corrupt);
       // Until the next entry, a fresh name may have a tombstone.
-      for (Set<FolderName> givenUp = Tombstone.folders(store, head); givenUp.contains(fresh); ) {
-        fresh = uploadFolder(head, ++spoiled);
+      for (Set<FolderName> tombstoned = Tombstone.folders(store, head);
+          tombstoned.contains(fresh); ) {
+        fresh = uploadFolder(head, ++corrupt);
       }
-      FolderName name = new Leftovers(store, head).resumable(fresh).orElse(fresh);
-      try (Workspace workspace = Workspace.acquire(store.staging(), name)) {
-        new Upload(build, store, name, workspace, settings, listener).run();
-        return commit(name, workspace);
+      FolderName name = new OrphanFolders(store, head).resumable(fresh).orElse(fresh);
+      try (Lease lease = Lease.acquire(store.staging(), name)) {
+        new Upload(build, store, name, lease, settings, listener).run();
+        return commit(name, lease);
       } catch (CommitLog.UncertainCommitException e) {
         throw e;
       } catch (IOException e) {
-        if (tries < MOST_UPLOADS && wasPruned(name, e)) {
+        if (tries < MAX_UPLOADS && wasPruned(name, e)) {
           listener.note("A prune took this upload for abandoned; starting it again.");
-        } else if (tries < MOST_UPLOADS && e instanceof Upload.SpoiledUploadException) {
+        } else if (tries < MAX_UPLOADS && e instanceof Upload.CorruptUploadException) {
           listener.note(e.getMessage() + " Starting over.");
-          spoiled++;
+          corrupt++;
         } else {
           throw e;
         }
@@ -173,9 +175,9 @@ public final class Deployer {
    * Uploads that would write the same files get the same name. The description is that of release
    * 1.0.0, so that its uploads are resumed.
    *
-   * @param spoiled how many such folders have proved unusable
+   * @param corrupt how many such folders have proved unusable
    */
-  private FolderName uploadFolder(@Nullable Commit head, int spoiled) {
+  private FolderName uploadFolder(@Nullable LogEntry head, int corrupt) {
     return FolderName.forUpload(
         sequence(head),
         "[%s, %s, Access[group=%s, mode=%s], %s, %s]"
@@ -185,10 +187,10 @@ public final class Deployer {
                 settings.access().group(),
                 settings.access().mode(),
                 settings.replication(),
-                spoiled));
+                corrupt));
   }
 
-  private VersionRecord newVersion(@Nullable Commit head, FolderName folder) {
+  private VersionRecord newVersion(@Nullable LogEntry head, FolderName folder) {
     Manifest manifest = build.manifest();
     return new VersionRecord(
         head == null ? 1 : head.lastVersion() + 1,
@@ -204,60 +206,60 @@ public final class Deployer {
   }
 
   /** Returns nothing if the build has to be copied after all. */
-  private Optional<Result> rename(Move move, @Nullable Commit head)
+  private Optional<DeployResult> rename(BuildMover mover, @Nullable LogEntry head)
       throws IOException, InterruptedException {
     build.verify(settings.threads());
     FolderName name = FolderName.forMove(sequence(head), build.digest(), build.folder());
     Folder target = store.folderOf(name);
-    try (Workspace workspace = Workspace.acquire(store.staging(), name)) {
-      if (!move.renameTo(target)) {
+    try (Lease lease = Lease.acquire(store.staging(), name)) {
+      if (!mover.renameTo(target)) {
         return Optional.empty();
       }
       try {
-        move.adopt(target, workspace, settings);
+        mover.applyStoreAttributes(target, lease, settings);
       } catch (IOException e) {
-        if (!move.takeBack(target)) {
-          throw move.stranded(e, target);
+        if (!mover.undo(target)) {
+          throw mover.incomplete(e, target);
         }
         return Optional.empty();
       }
       try {
-        Result result = commit(name, workspace);
-        if (!result.changed() && !move.takeBack(target)) {
+        DeployResult result = commit(name, lease);
+        if (!result.changed() && !mover.undo(target)) {
           listener.note("The build is now in " + target + ", until the next prune.");
         }
         return Optional.of(result);
       } catch (CommitLog.UncertainCommitException e) {
-        throw move.stranded(e, target);
+        throw mover.incomplete(e, target);
       } catch (IOException e) {
-        throw move.takeBack(target) ? e : move.stranded(e, target);
+        throw mover.undo(target) ? e : mover.incomplete(e, target);
       }
     }
   }
 
-  private Result commit(FolderName name, Workspace workspace) throws IOException {
+  private DeployResult commit(FolderName name, Lease lease) throws IOException {
     while (true) {
-      Commit head = store.log().latest().orElse(null);
+      LogEntry head = store.log().latest().orElse(null);
       if (head != null && isCurrent(head)) {
-        return new Result(head.current(), false);
+        return new DeployResult(head.current(), false);
       }
       checkGates(head);
       store.share(settings.access());
-      Commit next = Commit.deploying(head, newVersion(head, name), settings.access());
-      if (store.log().append(next, workspace, () -> requireNotRemoved(name, head))) {
-        return new Result(next.current(), true);
+      LogEntry next = LogEntry.deploying(head, newVersion(head, name), settings.access());
+      if (store.log().append(next, lease, () -> requireNotRemoved(name, head))) {
+        return new DeployResult(next.current(), true);
       }
     }
   }
 
-  private void requireNotRemoved(FolderName name, @Nullable Commit head) throws IOException {
+  private void requireNotRemoved(FolderName name, @Nullable LogEntry head) throws IOException {
     if (isRemoved(name, head)) {
       throw new IOException(
           "A prune has removed the upload " + store.folderOf(name) + ". Deploy again.");
     }
   }
 
-  private void checkGates(@Nullable Commit head) throws IOException {
+  private void checkGates(@Nullable LogEntry head) throws IOException {
     if (head != null && !head.current().manifestDigest().equals(build.digest())) {
       for (Gate gate : settings.gates()) {
         gate.checkHistory(build, head);
@@ -265,18 +267,18 @@ public final class Deployer {
     }
   }
 
-  private boolean isCurrent(Commit head) {
+  private boolean isCurrent(LogEntry head) {
     return head.current().manifestDigest().equals(build.digest())
         && head.access().equals(settings.access())
         && !head.current().folder().equals(damaged);
   }
 
-  private boolean isSound(VersionRecord current) throws InterruptedException {
+  private boolean isIntact(VersionRecord current) throws InterruptedException {
     try {
       Build.of(store, current).verify(settings.threads());
       return true;
     } catch (IOException e) {
-      listener.note(Failures.reason(e) + ". Deploying the build again, as a new version.");
+      listener.note(IoErrors.reason(e) + ". Deploying the build again, as a new version.");
       damaged = current.folder();
       return false;
     }
@@ -291,13 +293,13 @@ public final class Deployer {
     }
   }
 
-  private boolean isRemoved(FolderName name, @Nullable Commit head) throws IOException {
+  private boolean isRemoved(FolderName name, @Nullable LogEntry head) throws IOException {
     return head != null
         && (!store.log().removedAmong(List.of(name), head).isEmpty()
             || Tombstone.folders(store, head).contains(name));
   }
 
-  private static long sequence(@Nullable Commit head) {
+  private static long sequence(@Nullable LogEntry head) {
     return head == null ? 0 : head.sequence();
   }
 }

@@ -6,7 +6,7 @@ import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,7 +36,7 @@ public final class Download {
       }
       disk.rename(partial.path(), folder.path());
     } finally {
-      Task.attempt(() -> disk.delete(partial.path()));
+      IoTask.attempt(() -> disk.delete(partial.path()));
     }
   }
 
@@ -54,13 +54,13 @@ public final class Download {
   }
 
   /** Reads a local file, and returns whether it has the right length and checksum. */
-  public static boolean isSound(Path file, FileInfo expected) {
+  public static boolean isIntact(Path file, FileInfo expected) {
     Folder local = Folder.local(file);
     try {
       Checksums.verify(local.volume(), local.path(), expected);
       return true;
     } catch (IOException e) {
-      return false; // Missing, damaged or unreadable: a new copy is the cure for all three.
+      return false; // Missing, damaged or unreadable: all three need a new copy.
     }
   }
 }

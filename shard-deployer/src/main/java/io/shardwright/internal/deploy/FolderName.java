@@ -12,12 +12,12 @@ import java.util.regex.Pattern;
 /**
  * The name of a folder under {@code versions/}.
  *
- * @param born the newest commit when the folder was begun; only later ones can concern it, and once
- *     there is a later one, nobody makes this name again
+ * @param baseSequence the newest commit when the folder was begun; only later ones can concern it,
+ *     and once there is a later one, nobody makes this name again
  * @param key stands for the content, so that an upload of the same build finds the folder
  * @param origin for a build that was renamed into the store, stands for where it was; else empty
  */
-public record FolderName(long born, String key, String origin) {
+public record FolderName(long baseSequence, String key, String origin) {
   private static final int KEY_LENGTH = 24;
   private static final int PATH_LENGTH = 12;
   private static final Pattern SYNTAX =
@@ -36,14 +36,15 @@ public record FolderName(long born, String key, String origin) {
   }
 
   /** Returns the name for an upload. Those with one description share it, and so their work. */
-  public static FolderName forUpload(long born, String description) {
-    return new FolderName(born, Sha256.hex(description).substring(0, KEY_LENGTH), "");
+  public static FolderName forUpload(long baseSequence, String description) {
+    return new FolderName(baseSequence, Sha256.hex(description).substring(0, KEY_LENGTH), "");
   }
 
   /** Returns a name that no other deploy has, as the one that moves a build may move it back. */
-  public static FolderName forMove(long born, String manifestDigest, Folder source) {
+  public static FolderName forMove(long baseSequence, String manifestDigest, Folder source) {
     String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
-    return new FolderName(born, manifestDigest.substring(0, KEY_LENGTH), pathHash(source) + unique);
+    return new FolderName(
+        baseSequence, manifestDigest.substring(0, KEY_LENGTH), pathHash(source) + unique);
   }
 
   public boolean isMoved() {
@@ -62,7 +63,7 @@ public record FolderName(long born, String key, String origin) {
 
   @Override
   public String toString() {
-    return born + "-" + key + (isMoved() ? "-moved-" + origin : "");
+    return baseSequence + "-" + key + (isMoved() ? "-moved-" + origin : "");
   }
 
   private static String pathHash(Folder source) {

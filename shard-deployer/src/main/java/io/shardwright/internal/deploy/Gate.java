@@ -10,7 +10,7 @@ public interface Gate {
   default void checkBuild(Build build) throws IOException {}
 
   /** Compares it with the store's versions: before the upload, and again for each try to commit. */
-  default void checkHistory(Build build, Commit head) throws IOException {}
+  default void checkHistory(Build build, LogEntry head) throws IOException {}
 
   /**
    * Says what it would refuse, for a build that does not exist yet.

@@ -1,7 +1,7 @@
 package io.shardwright.internal.deploy;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
 import io.shardwright.queryparser.QueryParser;
@@ -26,7 +26,7 @@ public final class Gates {
     return new Gate() {
       @Override
       public void checkBuild(Build build) throws IOException {
-        // Content may be made by hand, so only the traces of a Hadoop job count against it.
+        // Content may be made by hand, so only the files of a Hadoop job count against it.
         boolean fromJob =
             build.folder().has(Manifest.FILE_NAME) || build.folder().has("_temporary");
         if (fromJob && !build.folder().has(ShardSet.SUCCESS_FILE)) {
@@ -49,7 +49,7 @@ public final class Gates {
   public static Gate maxLoss(BigDecimal share) {
     return new Gate() {
       @Override
-      public void checkHistory(Build build, Commit head) throws IOException {
+      public void checkHistory(Build build, LogEntry head) throws IOException {
         VersionRecord current = head.current();
         BigDecimal before = BigDecimal.valueOf(current.documents());
         BigDecimal lost = before.subtract(BigDecimal.valueOf(build.manifest().documents()));
@@ -83,7 +83,7 @@ public final class Gates {
   public static Gate notOlder() {
     return new Gate() {
       @Override
-      public void checkHistory(Build build, Commit head) throws IOException {
+      public void checkHistory(Build build, LogEntry head) throws IOException {
         VersionRecord current = head.current();
         if (build.report().started().isBefore(current.buildStarted())) {
           throw refusal(
@@ -110,7 +110,7 @@ public final class Gates {
   public static Gate currentBase() {
     return new Gate() {
       @Override
-      public void checkHistory(Build build, Commit head) throws IOException {
+      public void checkHistory(Build build, LogEntry head) throws IOException {
         Lineage lineage = Lineage.of(build);
         Optional<VersionRecord> base = lineage.nearestAmong(head.versions());
         if (!lineage.digests().isEmpty() && !base.equals(Optional.of(head.current()))) {
@@ -174,7 +174,7 @@ public final class Gates {
       }
       problem = "has " + hits + " hits, and needs " + smoke.minimum();
     } catch (IllegalArgumentException | SearchLimitException e) {
-      problem = "cannot run: " + Failures.reason(e);
+      problem = "cannot run: " + IoErrors.reason(e);
     }
     throw refusal(
         build,

@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Objects;
@@ -29,19 +29,20 @@ public record IndexLocation(Folder folder, @Nullable VersionRecord version) {
       VersionRecord current = store.head().current();
       return new IndexLocation(Build.of(store, current).folder(), current);
     }
-    throw new IOException(whyNot(named));
+    throw new IOException(explainMissingIndex(named));
   }
 
   /** Returns whether a folder is a {@code STORE/NAME} to which something has been deployed. */
   public static boolean isDeployedName(Folder folder) throws IOException {
-    return isStoreEntry(folder) && Task.attempt(() -> new Store(folder, Clock.systemUTC()).head());
+    return isStoreEntry(folder)
+        && IoTask.attempt(() -> new Store(folder, Clock.systemUTC()).head());
   }
 
   private static boolean isStoreEntry(Folder folder) throws IOException {
     return folder.has(Store.LOG) && folder.has(Store.VERSIONS);
   }
 
-  private static String whyNot(Folder named) throws IOException {
+  private static String explainMissingIndex(Folder named) throws IOException {
     if (!named.exists()) {
       return named + " does not exist. Name a build's folder or STORE/NAME.";
     }
@@ -52,7 +53,7 @@ public record IndexLocation(Folder folder, @Nullable VersionRecord version) {
       return named + " is a part of an index. Name the whole: " + parent + ".";
     }
     for (String name : named.folderNames().stream().limit(20).toList()) {
-      if (Task.attempt(() -> new Store(named.resolve(name), Clock.systemUTC()).head())) {
+      if (IoTask.attempt(() -> new Store(named.resolve(name), Clock.systemUTC()).head())) {
         return named + " is a store. Name an index in it, such as " + named.resolve(name) + ".";
       }
     }

@@ -15,14 +15,14 @@ public record Lineage(List<String> digests) {
   /** The member of a build's report. */
   public static final String MEMBER = "lineage";
 
-  private static final int MOST_KEPT = 100;
+  private static final int MAX_ANCESTORS = 100;
 
   /** Returns the lineage of a build that starts from an index. */
   public static Lineage after(Build base, boolean deployed) {
     // What came before a deployed base can only be current again through a rollback.
     Stream<String> earlier = deployed ? Stream.of() : of(base).digests.stream();
     return new Lineage(
-        Stream.concat(Stream.of(base.digest()), earlier).distinct().limit(MOST_KEPT).toList());
+        Stream.concat(Stream.of(base.digest()), earlier).distinct().limit(MAX_ANCESTORS).toList());
   }
 
   /** Returns what a build's report says. */

@@ -17,19 +17,19 @@ import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What a prune removes and what it spares, as of one commit. */
+/** What a prune removes and what it keeps, as of one commit. */
 public final class PrunePlan {
   /**
    * Something that is not among the versions to keep.
    *
    * @param what its description
-   * @param sparedBecause why it stays for now; null if it goes
-   * @param foreign what lies in it, is not ours, and stays when it goes
+   * @param keptBecause why it stays for now; null if it is removed
+   * @param foreign what lies in it, is not ours, and stays when it is removed
    */
-  public record Item(
-      String what, Folder folder, @Nullable String sparedBecause, List<Path> foreign) {
-    public boolean goes() {
-      return sparedBecause == null;
+  public record PruneItem(
+      String what, Folder folder, @Nullable String keptBecause, List<Path> foreign) {
+    public boolean isRemoved() {
+      return keptBecause == null;
     }
   }
 
@@ -37,12 +37,12 @@ public final class PrunePlan {
   private static final String IN_GRACE = "its grace period has not passed";
 
   private final Store store;
-  private final @Nullable Commit head;
+  private final @Nullable LogEntry head;
   private final Instant now;
   private final Duration grace;
   private final Map<String, Instant> heartbeats = new HashMap<>();
-  private final List<Item> items = new ArrayList<>();
-  private final List<FolderName> toDeclare = new ArrayList<>();
+  private final List<PruneItem> items = new ArrayList<>();
+  private final List<FolderName> toRemove = new ArrayList<>();
 
   PrunePlan(Store store, int keep, Duration grace) throws IOException {
     this.store = store;
@@ -50,15 +50,15 @@ public final class PrunePlan {
     // A name that no deploy has even begun is a mistake.
     boolean begun = store.versions().exists() || store.staging().exists();
     head = begun ? store.log().latest().orElse(null) : store.head();
-    // An upload opens its workspace before its folder, so this order misses no heartbeat.
-    List<FolderName> leftovers = new Leftovers(store, head).all();
+    // An upload opens its lease before its folder, so this order misses no heartbeat.
+    List<FolderName> orphans = new OrphanFolders(store, head).all();
     now = store.now();
-    for (Volume.Entry entry : store.staging().list()) {
-      planWorkspace(store.staging().resolve(entry.name()));
+    for (Volume.FileEntry entry : store.staging().list()) {
+      planLease(store.staging().resolve(entry.name()));
     }
     if (head == null) {
       // Without an entry that removes its folder, a stalled deploy could still commit it.
-      leftovers.forEach(
+      orphans.forEach(
           name ->
               add(
                   UPLOAD,
@@ -71,15 +71,15 @@ public final class PrunePlan {
     head.versions().stream()
         .filter(version -> !kept.contains(version))
         .forEach(version -> add("version " + version.number(), version.folder(), null));
-    Set<FolderName> givenUp = Tombstone.folders(store, head);
-    Set<FolderName> others = new LinkedHashSet<>(leftovers);
-    others.addAll(givenUp); // The log must remove these, even if their folders are gone.
+    Set<FolderName> tombstoned = Tombstone.folders(store, head);
+    Set<FolderName> others = new LinkedHashSet<>(orphans);
+    others.addAll(tombstoned); // The log must remove these, even if their folders are gone.
     head.versions().forEach(version -> others.remove(version.folder()));
     Set<FolderName> removed = store.log().removedAmong(others, head);
     for (FolderName name : others) {
       if (removed.contains(name)) {
-        planRest(store.folderOf(name));
-      } else if (givenUp.contains(name)) {
+        planRemainder(store.folderOf(name));
+      } else if (tombstoned.contains(name)) {
         add(UPLOAD, name, null);
       } else {
         planUpload(name, head);
@@ -87,15 +87,15 @@ public final class PrunePlan {
     }
   }
 
-  public List<Item> items() {
+  public List<PruneItem> items() {
     return List.copyOf(items);
   }
 
   /** Returns the commit that must exist before anything is deleted, if one is needed. */
-  Optional<Commit> commit() {
-    return head == null || toDeclare.isEmpty()
+  Optional<LogEntry> commit() {
+    return head == null || toRemove.isEmpty()
         ? Optional.empty()
-        : Optional.of(head.removing(toDeclare, now));
+        : Optional.of(head.removing(toRemove, now));
   }
 
   /** Returns the number of the commit that the plan starts from. */
@@ -104,84 +104,88 @@ public final class PrunePlan {
   }
 
   /** Returns the folders that {@link #commit} removes: versions, newest first, then uploads. */
-  List<FolderName> toDeclare() {
-    return List.copyOf(toDeclare);
+  List<FolderName> toRemove() {
+    return List.copyOf(toRemove);
   }
 
   /** Returns what may be deleted before the commit. */
-  List<Item> needingNoCommit() {
-    List<Folder> waiting = toDeclare.stream().map(store::folderOf).toList();
-    return items.stream().filter(item -> item.goes() && !waiting.contains(item.folder())).toList();
+  List<PruneItem> needingNoCommit() {
+    List<Folder> waiting = toRemove.stream().map(store::folderOf).toList();
+    return items.stream()
+        .filter(item -> item.isRemoved() && !waiting.contains(item.folder()))
+        .toList();
   }
 
-  private void planRest(Folder folder) throws IOException {
+  private void planRemainder(Folder folder) throws IOException {
     if (folder.exists()) {
       List<Path> foreign = foreignIn(folder);
       boolean done =
           !foreign.isEmpty()
-              && BuildFiles.in(folder).ownEntries().stream().allMatch(Volume.Entry::folder);
-      String spared = done ? "nothing in it is ours" : null;
-      items.add(new Item("the rest of an earlier prune", folder, spared, foreign));
+              && BuildFiles.in(folder).ownEntries().stream().allMatch(Volume.FileEntry::folder);
+      String keptBecause = done ? "nothing in it is ours" : null;
+      items.add(new PruneItem("the rest of an earlier prune", folder, keptBecause, foreign));
     }
   }
 
-  private void planWorkspace(Folder folder) throws IOException {
-    Optional<String> subject = Workspace.subjectOf(folder.path().getName());
+  private void planLease(Folder folder) throws IOException {
+    Optional<String> subject = Lease.subjectOf(folder.path().getName());
     if (subject.isPresent()) {
       Instant heartbeat = folder.lastModified();
       heartbeats.merge(subject.get(), heartbeat, PrunePlan::later);
-      if (!isWithin(Workspace.TIMEOUT, heartbeat)
-          && !isWithin(grace, heartbeat)
-          && folder.exists()) {
-        items.add(new Item("temporary files", folder, null, List.of()));
+      if (!isWithin(Lease.TIMEOUT, heartbeat) && !isWithin(grace, heartbeat) && folder.exists()) {
+        items.add(new PruneItem("temporary files", folder, null, List.of()));
       }
     }
   }
 
   private void planVersion(VersionRecord version) {
-    String spared = null;
+    String keptBecause = null;
     if (isInUse(version.folder())) {
-      spared = "a rollback or a deploy is using it";
+      keptBecause = "a rollback or a deploy is using it";
     } else if (isWithin(grace, requireNonNull(version.retired()))) {
-      spared = IN_GRACE;
+      keptBecause = IN_GRACE;
     }
-    add("version " + version.number(), version.folder(), spared);
+    add("version " + version.number(), version.folder(), keptBecause);
   }
 
-  private void planUpload(FolderName name, Commit head) throws IOException {
-    String spared = null;
+  private void planUpload(FolderName name, LogEntry head) throws IOException {
+    String keptBecause = null;
     if (isInUse(name)) {
-      spared = "it was active in the last " + Workspace.TIMEOUT.toMinutes() + " minutes";
+      keptBecause = "it was active in the last " + Lease.TIMEOUT.toMinutes() + " minutes";
     } else if (name.isMoved() && !isFinished(name, head)) {
-      spared = "it is the only copy of a build whose move was interrupted; deploy it or delete it";
+      keptBecause =
+          "it is the only copy of a build whose move was interrupted; deploy it or delete it";
     } else if (isWithin(grace, lastActivity(name))) {
-      spared = IN_GRACE;
+      keptBecause = IN_GRACE;
     }
-    add(UPLOAD, name, spared);
+    add(UPLOAD, name, keptBecause);
   }
 
   /**
-   * Returns whether a moved build has gone live from another folder. An equal version from before
+   * Returns whether a moved build was deployed from another folder. An equal version from before
    * the move does not count unless it is current: this very prune may remove it.
    */
-  private static boolean isFinished(FolderName moved, Commit head) {
+  private static boolean isFinished(FolderName moved, LogEntry head) {
     return head.versions().stream()
-        .filter(version -> version.retired() == null || version.folder().born() >= moved.born())
+        .filter(
+            version ->
+                version.retired() == null
+                    || version.folder().baseSequence() >= moved.baseSequence())
         .anyMatch(moved::duplicates);
   }
 
-  private void add(String what, FolderName name, @Nullable String sparedBecause) {
-    List<Path> foreign = sparedBecause == null ? foreignIn(store.folderOf(name)) : List.of();
-    items.add(new Item(what, store.folderOf(name), sparedBecause, foreign));
-    if (sparedBecause == null) {
-      toDeclare.add(name);
+  private void add(String what, FolderName name, @Nullable String keptBecause) {
+    List<Path> foreign = keptBecause == null ? foreignIn(store.folderOf(name)) : List.of();
+    items.add(new PruneItem(what, store.folderOf(name), keptBecause, foreign));
+    if (keptBecause == null) {
+      toRemove.add(name);
     }
   }
 
   /** A folder that cannot be read fails when it is deleted, and holds up no other. */
   private List<Path> foreignIn(Folder folder) {
     try {
-      return store.volume().find(folder.path()).filter(Volume.Entry::link).isPresent()
+      return store.volume().find(folder.path()).filter(Volume.FileEntry::link).isPresent()
           ? List.of()
           : BuildFiles.in(folder).foreign();
     } catch (IOException e) {
@@ -190,8 +194,8 @@ public final class PrunePlan {
   }
 
   private boolean isInUse(FolderName name) {
-    Instant beat = heartbeats.get(name.toString());
-    return beat != null && isWithin(Workspace.TIMEOUT, beat);
+    Instant heartbeat = heartbeats.get(name.toString());
+    return heartbeat != null && isWithin(Lease.TIMEOUT, heartbeat);
   }
 
   private Instant lastActivity(FolderName name) throws IOException {

@@ -1,8 +1,8 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
@@ -29,13 +29,13 @@ public final class Pruner {
   public static PrunePlan run(Store store, int keep, Duration grace) throws IOException {
     store.requireWritable();
     PrunePlan plan = plan(store, keep, grace);
-    while (!declare(store, plan)) {
+    while (!commitRemoval(store, plan)) {
       plan = plan(store, keep, grace);
     }
     IOException failure = null;
-    for (PrunePlan.Item item : plan.items()) {
+    for (PrunePlan.PruneItem item : plan.items()) {
       try {
-        if (item.goes()) {
+        if (item.isRemoved()) {
           delete(store, item);
         }
       } catch (IOException e) {
@@ -44,23 +44,23 @@ public final class Pruner {
                 "Could not delete "
                     + item.folder()
                     + ": "
-                    + Failures.reason(e)
+                    + IoErrors.reason(e)
                     + ". The next prune tries again.",
                 e);
       }
     }
-    Task.attempt(() -> Tombstone.removeSpent(store)); // One that stays does no harm.
+    IoTask.attempt(() -> Tombstone.removeObsolete(store)); // One that stays does no harm.
     if (failure != null) {
       throw failure;
     }
     return plan;
   }
 
-  /** A workspace is ours whole. So is a link with a version's name, but not what it leads to. */
-  static void delete(Store store, PrunePlan.Item item) throws IOException {
+  /** A lease is ours whole. So is a link with a version's name, but not what it leads to. */
+  static void delete(Store store, PrunePlan.PruneItem item) throws IOException {
     Path path = item.folder().path();
     if (path.getParent().equals(store.staging().path())
-        || store.volume().find(path).filter(Volume.Entry::link).isPresent()) {
+        || store.volume().find(path).filter(Volume.FileEntry::link).isPresent()) {
       store.volume().delete(path);
     } else {
       BuildFiles.in(item.folder()).delete();
@@ -68,13 +68,13 @@ public final class Pruner {
   }
 
   /** Returns false if another command has committed first. */
-  private static boolean declare(Store store, PrunePlan plan) throws IOException {
+  private static boolean commitRemoval(Store store, PrunePlan plan) throws IOException {
     SpaceReclaimer reclaimer = new SpaceReclaimer(store, plan);
     while (true) {
       try {
         return commit(store, plan);
       } catch (IOException e) {
-        if (!reclaimer.isLackOfRoom(e)) {
+        if (!reclaimer.isOutOfSpace(e)) {
           throw e;
         }
         if (!reclaimer.freeSome()) {
@@ -82,7 +82,7 @@ public final class Pruner {
               ("%s has no room for a log entry, and there is nothing more that this prune can"
                       + " delete. Raise the quota or free the disk, or lower --keep or --grace, and"
                       + " prune again. %s.")
-                  .formatted(store.root(), Failures.reason(e)),
+                  .formatted(store.root(), IoErrors.reason(e)),
               e);
         }
       }
@@ -90,12 +90,12 @@ public final class Pruner {
   }
 
   private static boolean commit(Store store, PrunePlan plan) throws IOException {
-    Optional<Commit> commit = plan.commit();
+    Optional<LogEntry> commit = plan.commit();
     if (commit.isEmpty()) {
       return true;
     }
-    try (Workspace workspace = Workspace.forPrune(store.staging())) {
-      return store.log().append(commit.get(), workspace, () -> {});
+    try (Lease lease = Lease.forPrune(store.staging())) {
+      return store.log().append(commit.get(), lease, () -> {});
     }
   }
 }

@@ -1,7 +1,7 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.FileAccess;
+import io.shardwright.internal.fs.IoErrors;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
@@ -15,10 +15,10 @@ public final class Rollback {
    *
    * @param wanted a version's number, or nothing for the one that the current version replaced
    */
-  public static Deployer.Result run(Store store, OptionalLong wanted)
+  public static Deployer.DeployResult run(Store store, OptionalLong wanted)
       throws IOException, InterruptedException {
     store.requireWritable();
-    Commit seen = store.head();
+    LogEntry seen = store.head();
     long number = wanted.orElse(seen.current().replaced());
     if (wanted.isEmpty() && number == 0) {
       throw new IOException(
@@ -31,14 +31,14 @@ public final class Rollback {
     }
     VersionRecord target = find(store, seen, number);
     if (number == seen.current().number()) {
-      return new Deployer.Result(target, false);
+      return new Deployer.DeployResult(target, false);
     }
-    try (Workspace workspace = Workspace.acquire(store.staging(), target.folder())) {
+    try (Lease lease = Lease.acquire(store.staging(), target.folder())) {
       verify(store, target, seen.access());
       while (true) {
-        Commit head = store.head();
+        LogEntry head = store.head();
         if (head.current().number() == number) {
-          return new Deployer.Result(head.current(), false);
+          return new Deployer.DeployResult(head.current(), false);
         }
         if (wanted.isEmpty() && head.current().number() != seen.current().number()) {
           throw new IOException(
@@ -49,9 +49,9 @@ public final class Rollback {
                   + " has just become current. "
                   + choices(store.keptVersions(head)));
         }
-        Commit next = head.rollingBackTo(find(store, head, number), store.now());
-        if (store.log().append(next, workspace, () -> find(store, head, number))) {
-          return new Deployer.Result(next.current(), true);
+        LogEntry next = head.rollingBackTo(find(store, head, number), store.now());
+        if (store.log().append(next, lease, () -> find(store, head, number))) {
+          return new Deployer.DeployResult(next.current(), true);
         }
       }
     } catch (CommitLog.UncertainCommitException e) {
@@ -62,7 +62,7 @@ public final class Rollback {
     }
   }
 
-  private static void verify(Store store, VersionRecord target, Access access)
+  private static void verify(Store store, VersionRecord target, FileAccess access)
       throws IOException, InterruptedException {
     try {
       Build version = Build.of(store, target);
@@ -70,12 +70,12 @@ public final class Rollback {
       version.apply(access); // Today's nodes must be able to read it.
     } catch (IOException e) {
       throw new IOException(
-          "Did not roll back to version " + target.number() + ": " + Failures.reason(e) + ".", e);
+          "Did not roll back to version " + target.number() + ": " + IoErrors.reason(e) + ".", e);
     }
   }
 
-  private static VersionRecord find(Store store, Commit head, long number) throws IOException {
-    String fate =
+  private static VersionRecord find(Store store, LogEntry head, long number) throws IOException {
+    String reason =
         number > 0 && number <= head.lastVersion() ? " has been pruned. " : " does not exist. ";
     List<VersionRecord> kept = store.keptVersions(head);
     return kept.stream()
@@ -84,7 +84,7 @@ public final class Rollback {
         .orElseThrow(
             () ->
                 new IOException(
-                    "Version " + number + " of " + store.name() + fate + choices(kept)));
+                    "Version " + number + " of " + store.name() + reason + choices(kept)));
   }
 
   private static String choices(List<VersionRecord> kept) {

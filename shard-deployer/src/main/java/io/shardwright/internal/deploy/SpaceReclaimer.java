@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Deletes what a prune has chosen, piece by piece, in a store that has no room for its entry. */
 final class SpaceReclaimer {
-  private static final Pattern NO_ROOM =
+  private static final Pattern OUT_OF_SPACE =
       Pattern.compile(
           "No space left|[Qq]uota\\b.*\\bexceeded|could only be (written|replicated) to");
 
@@ -25,16 +25,16 @@ final class SpaceReclaimer {
   SpaceReclaimer(Store store, PrunePlan plan) {
     this.store = store;
     this.plan = plan;
-    plan.toDeclare().forEach(waiting::push); // Uploads first, and then the oldest version.
+    plan.toRemove().forEach(waiting::push); // Uploads first, and then the oldest version.
   }
 
   /** Returns whether a write has failed for lack of space or of names. */
-  boolean isLackOfRoom(IOException failure) {
+  boolean isOutOfSpace(IOException failure) {
     if (!store.root().isOnFileSystem() || failure instanceof CommitLog.UncertainCommitException) {
       return false;
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (NO_ROOM.matcher(String.valueOf(cause.getMessage())).find()) {
+      if (OUT_OF_SPACE.matcher(String.valueOf(cause.getMessage())).find()) {
         return true;
       }
     }
@@ -48,8 +48,8 @@ final class SpaceReclaimer {
     if (!begun) {
       begun = true;
       boolean freed = false;
-      for (PrunePlan.Item item : plan.needingNoCommit()) {
-        freed |= Task.attempt(() -> Pruner.delete(store, item));
+      for (PrunePlan.PruneItem item : plan.needingNoCommit()) {
+        freed |= IoTask.attempt(() -> Pruner.delete(store, item));
       }
       if (freed) {
         return true;
@@ -63,14 +63,14 @@ final class SpaceReclaimer {
     return false;
   }
 
-  /** The order of the three looks is what keeps a rival from committing the folder. */
+  /** The order of the three checks is what keeps another writer from committing the folder. */
   private boolean free(FolderName name) throws IOException {
     Folder folder = store.folderOf(name);
     if (store.volume().find(folder.path()).filter(e -> e.folder() && !e.link()).isEmpty()) {
       return false;
     }
     Optional<Tombstone> tombstone = tombstoneFor(name);
-    if (tombstone.isEmpty() || hasWorkspace(name) || tombstone.get().isVoid(store, store.head())) {
+    if (tombstone.isEmpty() || hasLease(name) || tombstone.get().isVoid(store, store.head())) {
       return false;
     }
     BuildFiles.in(folder).deleteContent(false);
@@ -89,7 +89,7 @@ final class SpaceReclaimer {
       store.root().fileSystem().create(plain.path(store), (short) 0).close();
       return Optional.of(plain);
     } catch (IOException e) {
-      if (!isLackOfRoom(e)) {
+      if (!isOutOfSpace(e)) {
         throw e;
       }
     }
@@ -105,14 +105,14 @@ final class SpaceReclaimer {
 
   private boolean renameIfEmpty(Folder spare, Tombstone tombstone) throws IOException {
     return spare.list().isEmpty()
-        && Task.attempt(
+        && IoTask.attempt(
             () -> store.root().fileSystem().rename(spare.path(), tombstone.path(store)));
   }
 
-  private boolean hasWorkspace(FolderName name) throws IOException {
+  private boolean hasLease(FolderName name) throws IOException {
     store.volume().refresh(store.staging().path());
     return store.staging().list().stream()
-        .map(Volume.Entry::name)
-        .anyMatch(entry -> Workspace.subjectOf(entry).equals(Optional.of(name.toString())));
+        .map(Volume.FileEntry::name)
+        .anyMatch(entry -> Lease.subjectOf(entry).equals(Optional.of(name.toString())));
   }
 }

@@ -1,11 +1,11 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
@@ -80,7 +80,7 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
   }
 
   /** Returns the newest commit, and fails if nothing was ever deployed. */
-  public Commit head() throws IOException {
+  public LogEntry head() throws IOException {
     return log()
         .latest()
         .orElseThrow(
@@ -89,11 +89,11 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
                     "Nothing has been deployed to " + root + ". Check the store and the name."));
   }
 
-  /** Returns a commit's versions, without those that a prune of a full store has given up. */
-  public List<VersionRecord> keptVersions(Commit head) throws IOException {
-    Set<FolderName> givenUp = Tombstone.folders(this, head);
+  /** Returns a commit's versions, without those that a prune of a full store has tombstoned. */
+  public List<VersionRecord> keptVersions(LogEntry head) throws IOException {
+    Set<FolderName> tombstoned = Tombstone.folders(this, head);
     return head.versions().stream()
-        .filter(version -> version.retired() == null || !givenUp.contains(version.folder()))
+        .filter(version -> version.retired() == null || !tombstoned.contains(version.folder()))
         .toList();
   }
 
@@ -111,13 +111,13 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
   }
 
   /** Returns what a deploy publishes with: what was requested, and otherwise what the log has. */
-  public Access effectiveAccess(Access requested) throws IOException {
+  public FileAccess effectiveAccess(FileAccess requested) throws IOException {
     requested.requireSupport(volume(), root.path());
-    return requested.orElse(log().latest().map(Commit::access).orElse(Access.UNSET));
+    return requested.orElse(log().latest().map(LogEntry::access).orElse(FileAccess.UNSET));
   }
 
   /** Fails if this user could not deploy here. Returns the {@link #effectiveAccess}. */
-  public Access checkAccess(Access requested) throws IOException {
+  public FileAccess checkAccess(FileAccess requested) throws IOException {
     requireWritable();
     if (!root.isOnFileSystem()) {
       return effectiveAccess(requested);
@@ -130,7 +130,7 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
                 .formatted(root, Locations.describe(existing)));
       }
     }
-    Access access = effectiveAccess(requested);
+    FileAccess access = effectiveAccess(requested);
     String group = access.group();
     if (group != null && !Permissions.groupExists(group, root.path())) {
       throw new IOException("There is no group '" + group + "' on this machine.");
@@ -161,18 +161,18 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
   }
 
   /** Creates what is missing. Above {@code STORE/NAME}, folders that exist are left as they are. */
-  public void create(Access access) throws IOException {
+  public void create(FileAccess access) throws IOException {
     if (!root.isOnFileSystem()) {
       return;
     }
     create(root.path(), access);
     for (Folder folder : List.of(root.resolve(LOG), versions(), staging())) {
-      folder.create(Access.UNSET);
+      folder.create(FileAccess.UNSET);
     }
   }
 
   /** Lets those who may read the versions reach them. */
-  public void share(Access access) throws IOException {
+  public void share(FileAccess access) throws IOException {
     for (Folder folder : List.of(root, root.resolve(LOG), versions(), staging())) {
       access.applyToFolder(folder);
     }
@@ -185,7 +185,7 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
     if (!above.equals(path.getParent())) {
       return above;
     }
-    Optional<Volume.Entry> found = volume().find(path);
+    Optional<Volume.FileEntry> found = volume().find(path);
     if (found.isPresent() && !found.get().folder()) {
       throw isFile(path);
     }
@@ -196,16 +196,16 @@ public record Store(Folder root, Clock clock, Configuration configuration) imple
     return new IOException(Locations.describe(path) + " is a file, so it cannot hold a store.");
   }
 
-  private void create(Path folder, Access access) throws IOException {
-    Optional<Volume.Entry> found = volume().find(folder);
+  private void create(Path folder, FileAccess access) throws IOException {
+    Optional<Volume.FileEntry> found = volume().find(folder);
     if (found.isEmpty()) {
       create(folder.getParent(), access);
       Folder created = new Folder(volume(), folder);
-      created.create(Access.UNSET);
+      created.create(FileAccess.UNSET);
       try {
         access.applyToFolder(created);
       } catch (IOException e) {
-        Task.attempt(created::deleteIfEmpty); // Or the next try would leave it as it is.
+        IoTask.attempt(created::deleteIfEmpty); // Or the next try would leave it as it is.
         throw e;
       }
     } else if (!found.get().folder()) {

@@ -12,11 +12,11 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name in {@code STORE/NAME} that gives up a version folder when there is no room for a log
- * entry. It is void if a later entry has made the folder current all the same.
+ * A name in {@code STORE/NAME} that marks a version folder as removed when there is no room for a
+ * log entry. It is void if a later entry has made the folder current all the same.
  *
- * <p>A writer looks for tombstones after it has staged its entry, and a prune looks for workspaces
- * after it has placed a tombstone. So at least one of them sees the other, and stands back.
+ * <p>A writer looks for tombstones after it has staged its entry, and a prune looks for leases
+ * after it has placed a tombstone. So at least one of them sees the other, and stops.
  *
  * @param sequence the newest entry when the prune decided
  * @param wasStaging whether it is {@code staging/} under another name, as no new name could be made
@@ -32,7 +32,7 @@ public record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
     }
     store.volume().refresh(store.root().path());
     List<Tombstone> all = new ArrayList<>();
-    for (Volume.Entry entry : store.root().list()) {
+    for (Volume.FileEntry entry : store.root().list()) {
       Matcher parts = NAME.matcher(entry.name());
       if (parts.matches()) {
         long sequence = Long.parseLong(parts.group(1));
@@ -43,8 +43,8 @@ public record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
     return all;
   }
 
-  /** Returns the folders that tombstones have given up, as of one commit. */
-  public static Set<FolderName> folders(Store store, @Nullable Commit head) throws IOException {
+  /** Returns the folders that tombstones mark as removed, as of one commit. */
+  public static Set<FolderName> folders(Store store, @Nullable LogEntry head) throws IOException {
     Set<FolderName> folders = new HashSet<>();
     for (Tombstone tombstone : list(store)) {
       if (head == null || !tombstone.isVoid(store, head)) {
@@ -55,9 +55,9 @@ public record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   }
 
   /** Removes the tombstones that are void, or whose folders the log has removed by now. */
-  public static void removeSpent(Store store) throws IOException {
+  public static void removeObsolete(Store store) throws IOException {
     for (Tombstone tombstone : list(store)) {
-      Commit head = store.head();
+      LogEntry head = store.head();
       if (tombstone.isVoid(store, head)
           || !store.log().removedAmong(List.of(tombstone.folder), head).isEmpty()) {
         tombstone.remove(store);
@@ -73,7 +73,7 @@ public record Tombstone(long sequence, FolderName folder, boolean wasStaging) {
   }
 
   /** Returns whether an entry up to {@code head} has made its folder current again. */
-  public boolean isVoid(Store store, Commit head) throws IOException {
+  public boolean isVoid(Store store, LogEntry head) throws IOException {
     for (long later = sequence + 1; later <= head.sequence(); later++) {
       if (store.log().read(later).current().folder().equals(folder)) {
         return true;

@@ -2,15 +2,15 @@ package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.fs.Checksums;
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
 import java.io.ByteArrayInputStream;
@@ -34,7 +34,7 @@ final class Upload {
   private final Build build;
   private final Store store;
   private final Folder target;
-  private final Workspace workspace;
+  private final Lease lease;
   private final DeploySettings settings;
   private final DeployListener listener;
   private final long total;
@@ -42,14 +42,14 @@ final class Upload {
   private final AtomicInteger reused = new AtomicInteger();
 
   /**
-   * An earlier upload's folder holds a file that cannot be verified. It is not mended, as another
+   * An earlier upload's folder holds a file that cannot be verified. It is not repaired, as another
    * deploy may commit the folder at any moment: the upload takes a new one.
    */
-  static final class SpoiledUploadException extends IOException {
+  static final class CorruptUploadException extends IOException {
     private static final long serialVersionUID = 1;
 
-    SpoiledUploadException(IOException cause) {
-      super("Cannot resume an earlier upload: " + Failures.reason(cause) + ".", cause);
+    CorruptUploadException(IOException cause) {
+      super("Cannot resume an earlier upload: " + IoErrors.reason(cause) + ".", cause);
     }
   }
 
@@ -61,13 +61,13 @@ final class Upload {
       Build build,
       Store store,
       FolderName name,
-      Workspace workspace,
+      Lease lease,
       DeploySettings settings,
       DeployListener listener) {
     this.build = build;
     this.store = store;
     target = store.folderOf(name);
-    this.workspace = workspace;
+    this.lease = lease;
     this.settings = settings;
     this.listener = listener;
     total = build.manifest().bytes();
@@ -80,9 +80,9 @@ final class Upload {
     for (ShardInfo shard : build.manifest().folders()) {
       target.resolve(shard.name()).create(settings.access());
     }
-    List<Task> tasks = new ArrayList<>();
-    for (Build.Part part : build.shardParts()) {
-      tasks.add(() -> upload(part));
+    List<IoTask> tasks = new ArrayList<>();
+    for (Build.FileRef ref : build.shardFiles()) {
+      tasks.add(() -> upload(ref));
     }
     Parallel.run(settings.threads(), tasks);
     if (settings.move() || isSourceInThisStore()) {
@@ -95,10 +95,10 @@ final class Upload {
   }
 
   private void publishMissing(Predicate<String> names) throws IOException {
-    for (Map.Entry<Build.Part, byte[]> top : build.topParts().entrySet()) {
-      Build.Part part = top.getKey();
-      if (names.test(part.file().name()) && !isThere(part)) {
-        publish(part, () -> new ByteArrayInputStream(top.getValue()), (short) 0, bytes -> {});
+    for (Map.Entry<Build.FileRef, byte[]> top : build.topFiles().entrySet()) {
+      Build.FileRef ref = top.getKey();
+      if (names.test(ref.file().name()) && !exists(ref)) {
+        publish(ref, () -> new ByteArrayInputStream(top.getValue()), (short) 0, bytes -> {});
       }
     }
   }
@@ -112,71 +112,67 @@ final class Upload {
 
   private void copyRejects() throws IOException {
     Folder from = build.folder().resolve(BuildFiles.REJECTS);
-    List<Build.Part> parts = new ArrayList<>();
-    for (Volume.Entry entry : BuildFiles.in(build.folder()).rejects()) {
+    List<Build.FileRef> refs = new ArrayList<>();
+    for (Volume.FileEntry entry : BuildFiles.in(build.folder()).rejects()) {
       try (IndexInput input = from.root().open(entry.name())) {
-        parts.add(new Build.Part(BuildFiles.REJECTS, FileInfo.of(entry.name(), input)));
+        refs.add(new Build.FileRef(BuildFiles.REJECTS, FileInfo.of(entry.name(), input)));
       }
     }
     // No manifest lists rejects, so only this shows that they are this build's.
     if (!build.isIn(build.folder())) {
       throw new BuildSource.ReplacedBuildException(build.folder(), null);
     }
-    if (!parts.isEmpty()) {
+    if (!refs.isEmpty()) {
       target.resolve(BuildFiles.REJECTS).create(settings.access());
     }
-    for (Build.Part part : parts) {
-      if (!isThere(part)) {
-        publish(part, () -> open(part), (short) 0, bytes -> {});
+    for (Build.FileRef ref : refs) {
+      if (!exists(ref)) {
+        publish(ref, () -> open(ref), (short) 0, bytes -> {});
       }
     }
   }
 
-  private void upload(Build.Part part) throws IOException {
-    if (isThere(part)) {
+  private void upload(Build.FileRef ref) throws IOException {
+    if (exists(ref)) {
       reused.incrementAndGet();
-      advance(part.file().length());
+      advance(ref.file().length());
       return;
     }
-    publish(part, () -> open(part), settings.replication(), this::advance);
+    publish(ref, () -> open(ref), settings.replication(), this::advance);
   }
 
-  private InputStream open(Build.Part part) throws IOException {
-    return build.folder().volume().read(part.in(build.folder()));
+  private InputStream open(Build.FileRef ref) throws IOException {
+    return build.folder().volume().read(ref.in(build.folder()));
   }
 
   /** HDFS gives a file up when it loses the datanodes that it writes to. A new file gets others. */
   private void publish(
-      Build.Part part, StreamOpener content, short replication, LongConsumer progress)
+      Build.FileRef ref, StreamOpener content, short replication, LongConsumer progress)
       throws IOException {
-    String source = Locations.describe(part.in(build.folder()));
+    String source = Locations.describe(ref.in(build.folder()));
     for (int tries = 1; ; tries++) {
       AtomicLong copied = new AtomicLong();
       LongConsumer counter = progress.andThen(copied::addAndGet);
       Volume.NewFile file =
           new Volume.NewFile(
-              part.in(target),
-              workspace.newTemporaryFile(),
-              part.file(),
-              settings.access(),
-              replication);
+              ref.in(target), lease.newTemporaryFile(), ref.file(), settings.access(), replication);
       try (InputStream in = content.open()) {
         Volume.PendingFile pending =
             target
                 .volume()
-                .stage(file, out -> Checksums.copy(in, out, source, part.file(), counter));
+                .stage(file, out -> Checksums.copy(in, out, source, ref.file(), counter));
         if (!pending.commit()) {
           pending.abort(); // Another upload of this build was faster.
-          verifyOthersWork(part);
+          verifyExisting(ref);
         }
         return;
-      } catch (CorruptIndexException | SpoiledUploadException e) {
+      } catch (CorruptIndexException | CorruptUploadException e) {
         throw e;
       } catch (IOException e) {
         if (tries == TRIES_PER_FILE) {
           throw new IOException(
               "Could not upload %s. %s. The current version is unchanged; the same deploy resumes from here."
-                  .formatted(source, Failures.reason(e)),
+                  .formatted(source, IoErrors.reason(e)),
               e);
         }
         progress.accept(-copied.get());
@@ -184,19 +180,19 @@ final class Upload {
     }
   }
 
-  private boolean isThere(Build.Part part) throws IOException {
-    boolean there = target.volume().find(part.in(target)).isPresent();
+  private boolean exists(Build.FileRef ref) throws IOException {
+    boolean there = target.volume().find(ref.in(target)).isPresent();
     if (there) {
-      verifyOthersWork(part);
+      verifyExisting(ref);
     }
     return there;
   }
 
-  private void verifyOthersWork(Build.Part part) throws SpoiledUploadException {
+  private void verifyExisting(Build.FileRef ref) throws CorruptUploadException {
     try {
-      Checksums.verify(target.volume(), part.in(target), part.file());
+      Checksums.verify(target.volume(), ref.in(target), ref.file());
     } catch (IOException e) {
-      throw new SpoiledUploadException(e);
+      throw new CorruptUploadException(e);
     }
   }
 

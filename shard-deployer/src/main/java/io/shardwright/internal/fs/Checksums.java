@@ -22,7 +22,7 @@ public final class Checksums {
   /**
    * Copies a whole stream.
    *
-   * @param progress hears the length of each piece
+   * @param progress receives the length of each piece
    * @throws CorruptIndexException if what was copied has another length or checksum
    */
   public static void copy(
@@ -63,7 +63,7 @@ public final class Checksums {
   /** Verifies that a file is there, with its length. */
   public static void verifyLength(Volume volume, Path file, FileInfo expected) throws IOException {
     String name = Locations.describe(file);
-    Volume.Entry found =
+    Volume.FileEntry found =
         volume.find(file).orElseThrow(() -> new CorruptIndexException(name, "it is missing"));
     expected.requireLength(name, found.length());
   }

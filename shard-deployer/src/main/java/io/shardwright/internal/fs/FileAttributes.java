@@ -37,7 +37,7 @@ public record FileAttributes(
     List<AclEntry> acl,
     short replication,
     int links,
-    Storage storage) {
+    StorageSettings storage) {
   private static final int MODE_BITS = 07777;
   private static final Pattern ACL_MARK =
       Pattern.compile("^[-d][-a-zA-Z]{9}\\+", Pattern.MULTILINE);
@@ -50,7 +50,7 @@ public record FileAttributes(
    * @param erasureCoding the policy's name; empty for none
    * @param encryptionZone the zone's root; empty for none
    */
-  public record Storage(
+  public record StorageSettings(
       String fileSystem, byte policy, String erasureCoding, String encryptionZone) {}
 
   /** Reads the attributes of a qualified path. */
@@ -158,16 +158,17 @@ public record FileAttributes(
         List.of(),
         (short) 0,
         Boolean.TRUE.equals(found.get("isDirectory")) ? 1 : (int) found.getOrDefault("nlink", 1),
-        new Storage(String.valueOf(found.get("dev")), (byte) 0, "", ""));
+        new StorageSettings(String.valueOf(found.get("dev")), (byte) 0, "", ""));
   }
 
-  private static Storage storageOf(ResolvedPath real, FileStatus status) throws IOException {
+  private static StorageSettings storageOf(ResolvedPath real, FileStatus status)
+      throws IOException {
     String address = real.fileSystem().getUri().toString();
     if (!(status instanceof HdfsFileStatus details)) {
-      return new Storage(address, (byte) 0, "", "");
+      return new StorageSettings(address, (byte) 0, "", "");
     }
     ErasureCodingPolicy coding = details.getErasureCodingPolicy();
-    return new Storage(
+    return new StorageSettings(
         address,
         details.getStoragePolicy(),
         coding == null || coding.isReplicationPolicy() ? "" : coding.getName(),

@@ -35,7 +35,7 @@ public record Folder(Volume volume, Path path) implements FolderTree {
     return new Folder(volume, child(name));
   }
 
-  public List<Volume.Entry> list() throws IOException {
+  public List<Volume.FileEntry> list() throws IOException {
     return volume.list(path);
   }
 
@@ -63,7 +63,7 @@ public record Folder(Volume volume, Path path) implements FolderTree {
   }
 
   /** Makes it ready to take files. An object store needs nothing for that. */
-  public void create(Access access) throws IOException {
+  public void create(FileAccess access) throws IOException {
     if (isOnFileSystem()) {
       fileSystem().makeFolder(path);
     }
@@ -77,15 +77,15 @@ public record Folder(Volume volume, Path path) implements FolderTree {
 
   /** Returns the newest time of it and of all in it that this user may see. */
   public Instant lastModified() throws IOException {
-    Optional<Volume.Entry> self = volume.find(path);
+    Optional<Volume.FileEntry> self = volume.find(path);
     return self.isPresent() ? lastModified(self.get()) : Instant.EPOCH;
   }
 
-  private Instant lastModified(Volume.Entry entry) throws IOException {
+  private Instant lastModified(Volume.FileEntry entry) throws IOException {
     Instant newest = entry.modified();
     if (entry.folder() && !entry.link()) {
       try {
-        for (Volume.Entry child : volume.list(entry.path())) {
+        for (Volume.FileEntry child : volume.list(entry.path())) {
           newest = Collections.max(List.of(newest, lastModified(child)));
         }
       } catch (AccessDeniedException | AccessControlException e) {
@@ -114,7 +114,7 @@ public record Folder(Volume volume, Path path) implements FolderTree {
 
   @Override
   public List<String> folderNames() throws IOException {
-    return list().stream().filter(Volume.Entry::folder).map(Volume.Entry::name).toList();
+    return list().stream().filter(Volume.FileEntry::folder).map(Volume.FileEntry::name).toList();
   }
 
   @Override

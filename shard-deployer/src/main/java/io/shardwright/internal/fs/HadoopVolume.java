@@ -45,12 +45,12 @@ final class HadoopVolume implements FileSystemVolume {
   }
 
   @Override
-  public List<Entry> list(Path folder) throws IOException {
+  public List<FileEntry> list(Path folder) throws IOException {
     try {
       return Arrays.stream(fileSystem.listStatus(folder))
           .filter(status -> status.getPath().depth() > folder.depth()) // A file lists itself.
           .map(status -> entry(Locations.child(folder, status.getPath().getName()), status))
-          .sorted(Comparator.comparing(Entry::name))
+          .sorted(Comparator.comparing(FileEntry::name))
           .toList();
     } catch (FileNotFoundException e) {
       return List.of();
@@ -58,7 +58,7 @@ final class HadoopVolume implements FileSystemVolume {
   }
 
   @Override
-  public Optional<Entry> find(Path path) throws IOException {
+  public Optional<FileEntry> find(Path path) throws IOException {
     try {
       return Optional.of(entry(path, fileSystem.getFileStatus(path)));
     } catch (FileNotFoundException e) {
@@ -160,7 +160,7 @@ final class HadoopVolume implements FileSystemVolume {
       throw (IOException) new FileAlreadyExistsException(target.toString()).initCause(e);
     } catch (FileNotFoundException e) {
       throw (IOException)
-          new NoSuchFileException(source.toString(), target.toString(), Failures.reason(e))
+          new NoSuchFileException(source.toString(), target.toString(), IoErrors.reason(e))
               .initCause(e);
     }
   }
@@ -267,8 +267,8 @@ final class HadoopVolume implements FileSystemVolume {
     }
   }
 
-  private static Entry entry(Path path, FileStatus status) {
-    return new Entry(
+  private static FileEntry entry(Path path, FileStatus status) {
+    return new FileEntry(
         path,
         status.isDirectory(),
         status.isSymlink(),

@@ -142,7 +142,7 @@ final class Inode {
   }
 
   /** Object stores make up the times of folders, and some clients round those of files. */
-  private static String describe(Volume.Entry entry) {
+  private static String describe(Volume.FileEntry entry) {
     return entry.folder()
         ? entry.name()
         : String.format(

@@ -37,8 +37,8 @@ final class LocalVolume implements FileSystemVolume {
   private static final int SPECIAL_BITS = 07000;
 
   @Override
-  public List<Entry> list(Path folder) throws IOException {
-    List<Entry> entries = new ArrayList<>();
+  public List<FileEntry> list(Path folder) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
     try (DirectoryStream<java.nio.file.Path> children = Files.newDirectoryStream(toLocal(folder))) {
       for (java.nio.file.Path child : children) {
         find(Locations.child(folder, child.getFileName().toString())).ifPresent(entries::add);
@@ -46,12 +46,12 @@ final class LocalVolume implements FileSystemVolume {
     } catch (NoSuchFileException | NotDirectoryException e) {
       return List.of();
     }
-    entries.sort(Comparator.comparing(Entry::name));
+    entries.sort(Comparator.comparing(FileEntry::name));
     return entries;
   }
 
   @Override
-  public Optional<Entry> find(Path path) throws IOException {
+  public Optional<FileEntry> find(Path path) throws IOException {
     java.nio.file.Path local = toLocal(path);
     try {
       BasicFileAttributes found =
@@ -61,7 +61,7 @@ final class LocalVolume implements FileSystemVolume {
         found = Files.readAttributes(local, BasicFileAttributes.class);
       }
       return Optional.of(
-          new Entry(
+          new FileEntry(
               path, found.isDirectory(), link, found.size(), found.lastModifiedTime().toInstant()));
     } catch (NoSuchFileException e) {
       return Optional.empty();
@@ -167,7 +167,7 @@ final class LocalVolume implements FileSystemVolume {
   @Override
   public void delete(Path path) throws IOException {
     if (Files.isDirectory(toLocal(path), LinkOption.NOFOLLOW_LINKS)) {
-      for (Entry entry : list(path)) {
+      for (FileEntry entry : list(path)) {
         delete(entry.path());
       }
     }
@@ -220,7 +220,7 @@ final class LocalVolume implements FileSystemVolume {
   public void close() {}
 
   private void forceTree(Path folder) throws IOException {
-    for (Entry entry : list(folder)) {
+    for (FileEntry entry : list(folder)) {
       if (entry.link()) {
         continue;
       }

@@ -33,10 +33,10 @@ final class ResolvingVolume implements FileSystemVolume {
   }
 
   @Override
-  public List<Entry> list(Path folder) throws IOException {
-    Map<String, Entry> entries = new TreeMap<>();
+  public List<FileEntry> list(Path folder) throws IOException {
+    Map<String, FileEntry> entries = new TreeMap<>();
     VolumePath target = resolve(folder);
-    for (Entry entry : target.volume().list(target.path())) {
+    for (FileEntry entry : target.volume().list(target.path())) {
       entries.put(entry.name(), entry.at(Locations.child(folder, entry.name())));
     }
     for (Path below : mountPointsBelow(folder)) {
@@ -52,11 +52,11 @@ final class ResolvingVolume implements FileSystemVolume {
   }
 
   @Override
-  public Optional<Entry> find(Path path) throws IOException {
+  public Optional<FileEntry> find(Path path) throws IOException {
     VolumePath target = resolve(path);
-    Optional<Entry> found = target.volume().find(target.path()).map(entry -> entry.at(path));
+    Optional<FileEntry> found = target.volume().find(target.path()).map(entry -> entry.at(path));
     return found.isEmpty() && !mountPointsBelow(path).isEmpty()
-        ? Optional.of(new Entry(path, true, false, 0, Instant.EPOCH))
+        ? Optional.of(new FileEntry(path, true, false, 0, Instant.EPOCH))
         : found;
   }
 

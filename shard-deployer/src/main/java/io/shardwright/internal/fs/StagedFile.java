@@ -1,6 +1,6 @@
 package io.shardwright.internal.fs;
 
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,12 +20,12 @@ record StagedFile(FileSystemVolume volume, Volume.NewFile file) implements Volum
       written = true;
       Checksums.verify(volume, file.temporary(), file.expected());
     } catch (IOException e) {
-      Task.attempt(staged::abort);
+      IoTask.attempt(staged::abort);
       if (!written && e instanceof CorruptIndexException) {
         throw e; // The source is damaged, and the destination is not to blame.
       }
       String folder = Locations.describe(file.temporary().getParent());
-      throw new IOException("Cannot write to " + folder + ": " + Failures.reason(e) + ".", e);
+      throw new IOException("Cannot write to " + folder + ": " + IoErrors.reason(e) + ".", e);
     }
     file.access().applyToFile(volume, file.temporary());
     return staged;

@@ -27,14 +27,14 @@ public interface Volume extends Closeable {
   }
 
   /** A file or folder. For a symbolic link, the other values are its target's. */
-  record Entry(Path path, boolean folder, boolean link, long length, Instant modified) {
+  record FileEntry(Path path, boolean folder, boolean link, long length, Instant modified) {
     public String name() {
       return path.getName();
     }
 
     /** Returns the same entry under another path. */
-    public Entry at(Path other) {
-      return new Entry(other, folder, link, length, modified);
+    public FileEntry at(Path other) {
+      return new FileEntry(other, folder, link, length, modified);
     }
   }
 
@@ -45,7 +45,8 @@ public interface Volume extends Closeable {
    * @param expected the length and checksum of the content
    * @param replication the number of replicas; 0 for the default
    */
-  record NewFile(Path path, Path temporary, FileInfo expected, Access access, short replication) {}
+  record NewFile(
+      Path path, Path temporary, FileInfo expected, FileAccess access, short replication) {}
 
   /** Writes a file's bytes. */
   interface ContentWriter {
@@ -67,9 +68,9 @@ public interface Volume extends Closeable {
   }
 
   /** Returns a folder's entries by name, with mount points; none if there is no such folder. */
-  List<Entry> list(Path folder) throws IOException;
+  List<FileEntry> list(Path folder) throws IOException;
 
-  Optional<Entry> find(Path path) throws IOException;
+  Optional<FileEntry> find(Path path) throws IOException;
 
   /**
    * Opens a file for one pass.

@@ -1,6 +1,6 @@
 package io.shardwright.internal.http;
 
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.security.cert.CertificateException;
@@ -22,6 +22,6 @@ public final class HttpClientErrors {
     }
     return failure instanceof ConnectException
         ? "It cannot be reached."
-        : "The call failed: " + Failures.reason(failure) + ".";
+        : "The call failed: " + IoErrors.reason(failure) + ".";
   }
 }

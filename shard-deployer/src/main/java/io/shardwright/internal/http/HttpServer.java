@@ -16,7 +16,7 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.threads.Daemons;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -78,7 +78,7 @@ public final class HttpServer {
           "Cannot listen on "
               + NetUtil.toSocketAddressString(listenSettings.address())
               + ": "
-              + Failures.reason(bound.cause())
+              + IoErrors.reason(bound.cause())
               + ". Choose another --port or --bind; port 0 takes a free one.",
           bound.cause());
     }

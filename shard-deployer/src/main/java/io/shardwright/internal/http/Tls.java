@@ -1,6 +1,6 @@
 package io.shardwright.internal.http;
 
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -41,7 +41,7 @@ public final class Tls {
       context.init(keys == null ? null : managers(keys, password), trust.getTrustManagers(), null);
       return context;
     } catch (GeneralSecurityException e) {
-      throw new IOException("Cannot set up TLS: " + Failures.reason(e), e);
+      throw new IOException("Cannot set up TLS: " + IoErrors.reason(e), e);
     }
   }
 
@@ -59,7 +59,7 @@ public final class Tls {
           "Cannot use "
               + file
               + " as a key store: "
-              + Failures.reason(e)
+              + IoErrors.reason(e)
               + ". Give a PKCS #12 or JKS file, and its password.",
           e);
     }
@@ -83,7 +83,7 @@ public final class Tls {
       return storeOf(certificates);
     } catch (GeneralSecurityException e) {
       throw new IOException(
-          "Cannot read PEM certificates from " + file + ": " + Failures.reason(e), e);
+          "Cannot read PEM certificates from " + file + ": " + IoErrors.reason(e), e);
     }
   }
 

@@ -3,9 +3,9 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -27,8 +27,8 @@ class CommitLogTest {
   @Test
   void theHighestEntryCountsAndOtherNamesDoNot() throws IOException {
     assertThat(log().latest()).isEmpty();
-    Commit first = deploying(null);
-    Commit second = deploying(first);
+    LogEntry first = deploying(null);
+    LogEntry second = deploying(first);
     assertThat(append(log(), first)).isTrue();
     assertThat(append(log(), second)).isTrue();
     for (String name : List.of("0000000003.json.bak", "3.json", "README")) {
@@ -47,7 +47,7 @@ class CommitLogTest {
 
   @Test
   void aTakenNumberIsNeverOverwritten() throws IOException {
-    Commit winner = deploying(null);
+    LogEntry winner = deploying(null);
     append(log(), winner);
     assertThat(append(log(), deploying(null))).isFalse();
     assertThat(log().latest()).contains(winner);
@@ -56,7 +56,7 @@ class CommitLogTest {
   @Test
   void aLostAnswerIsReadBackAfterARefresh() throws IOException {
     List<String> calls = new ArrayList<>();
-    Tap losing =
+    CallInterceptor losing =
         (name, call) -> {
           calls.add(name);
           Object result = call.proceed();
@@ -76,9 +76,9 @@ class CommitLogTest {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDelayedCallArrivesBeforeTheAbortOrNever(boolean inTime) throws IOException {
-    AtomicReference<Tap.Call> delayed = new AtomicReference<>();
+    AtomicReference<CallInterceptor.Call> delayed = new AtomicReference<>();
     AtomicBoolean aborted = new AtomicBoolean();
-    Tap delaying =
+    CallInterceptor delaying =
         (name, call) -> {
           if (name.equals("publish")) {
             delayed.set(call);
@@ -89,9 +89,9 @@ class CommitLogTest {
           }
           return call.proceed();
         };
-    Commit entry = deploying(null);
+    LogEntry entry = deploying(null);
     // The lease stays open, since closing it would discard the entry too.
-    try (Workspace lease = lease(delaying)) {
+    try (Lease lease = lease(delaying)) {
       if (inTime) {
         assertThat(log().append(entry, lease, () -> {})).isTrue();
       } else {
@@ -106,7 +106,7 @@ class CommitLogTest {
   @Test
   void aCommitThatCannotBeReadBackIsUncertain() {
     AtomicBoolean down = new AtomicBoolean();
-    Tap failing =
+    CallInterceptor failing =
         (name, call) -> {
           if (down.get() || name.equals("publish")) {
             throw new IOException(down.getAndSet(true) ? "Unreachable" : "Timed out");
@@ -123,7 +123,7 @@ class CommitLogTest {
 
   @Test
   void theLastCheckRunsOnAStagedEntryAndCanStopIt() throws IOException {
-    Task refusing =
+    IoTask refusing =
         () -> {
           assertThat(root().resolve("staging").list()).hasSize(1);
           throw new IOException("Pruned");
@@ -139,7 +139,7 @@ class CommitLogTest {
     FolderName early = FolderName.forUpload(1, "early");
     FolderName late = FolderName.forUpload(3, "late");
     FolderName kept = FolderName.forUpload(1, "kept");
-    Commit head = deploying(null);
+    LogEntry head = deploying(null);
     append(log(), head);
     for (FolderName removed : List.of(early, FolderName.forUpload(1, "other"), late)) {
       head = head.removing(List.of(removed), Builds.START);
@@ -155,9 +155,9 @@ class CommitLogTest {
 
   @Test
   void anEntryListsTheVersionsByHowRecentlyTheyWereCurrent() throws IOException {
-    Commit third = deploying(deploying(deploying(null)));
+    LogEntry third = deploying(deploying(deploying(null)));
     Instant later = Builds.START.plusSeconds(1);
-    Commit back = third.rollingBackTo(third.version(1).orElseThrow(), later);
+    LogEntry back = third.rollingBackTo(third.version(1).orElseThrow(), later);
     assertThat(back.versions()).extracting(VersionRecord::number).containsExactly(1L, 3L, 2L);
     assertThat(back.versions())
         .extracting(VersionRecord::retired)
@@ -165,22 +165,22 @@ class CommitLogTest {
     append(log(), back);
     assertThat(log().latest()).contains(back);
 
-    Commit pruned = back.removing(List.of(third.current().folder()), later);
+    LogEntry pruned = back.removing(List.of(third.current().folder()), later);
     assertThat(pruned.versions()).extracting(VersionRecord::number).containsExactly(1L, 2L);
     assertThat(deploying(pruned).current().number()).as("no number is used twice").isEqualTo(4);
   }
 
   @Test
   void anEntryKeepsItsGroupAndPermissions() {
-    assertThat(CommitJson.members(new Access("search", 0640)))
+    assertThat(LogEntryJson.members(new FileAccess("search", 0640)))
         .isEqualTo(Map.of("group", "search", "permissions", "640"));
   }
 
   @Test
   void aFolderThatIsAVersionAlreadyKeepsItsNumber() {
-    Commit second = deploying(deploying(null));
+    LogEntry second = deploying(deploying(null));
     VersionRecord first = second.version(1).orElseThrow();
-    Commit again = Commit.deploying(second, version(3, first.folder()), Access.UNSET);
+    LogEntry again = LogEntry.deploying(second, version(3, first.folder()), FileAccess.UNSET);
     assertThat(again.versions()).extracting(VersionRecord::number).containsExactly(1L, 2L);
     assertThat(again.lastVersion()).isEqualTo(2);
   }
@@ -200,14 +200,14 @@ class CommitLogTest {
   void aLeaseNamesItsFolderUntilItIsClosed() throws IOException {
     Folder staging = root().resolve("staging");
     FolderName subject = FolderName.forUpload(1, "build");
-    try (Workspace unused = Workspace.acquire(staging, subject)) {
+    try (Lease unused = Lease.acquire(staging, subject)) {
       String name = staging.folderNames().get(0);
-      assertThat(Workspace.subjectOf(name)).contains(subject.toString());
+      assertThat(Lease.subjectOf(name)).contains(subject.toString());
       assertThat(staging.resolve(name).has("heartbeat")).isTrue();
     }
-    assertThat(Workspace.subjectOf("notes.txt")).isEmpty();
-    Folder failing = new Fault(Fault.Kind.AFTER, 0).on(staging);
-    assertThatThrownBy(() -> Workspace.acquire(failing, subject)).hasMessage("Injected failure");
+    assertThat(Lease.subjectOf("notes.txt")).isEmpty();
+    Folder failing = new FaultInjector(FaultInjector.Kind.AFTER, 0).on(staging);
+    assertThatThrownBy(() -> Lease.acquire(failing, subject)).hasMessage("Injected failure");
     assertThat(staging.list()).isEmpty();
   }
 
@@ -219,25 +219,27 @@ class CommitLogTest {
     return new CommitLog(root().resolve("log"));
   }
 
-  private Workspace lease(Tap tap) throws IOException {
+  private Lease lease(CallInterceptor interceptor) throws IOException {
     Files.createDirectories(disk.resolve("log"));
-    return Workspace.forPrune(tap.on(root().resolve("staging")));
+    return Lease.forPrune(interceptor.on(root().resolve("staging")));
   }
 
-  private boolean append(CommitLog log, Commit entry) throws IOException {
+  private boolean append(CommitLog log, LogEntry entry) throws IOException {
     return append((name, call) -> call.proceed(), log, entry, () -> {});
   }
 
-  private boolean append(Tap tap, CommitLog log, Commit entry, Task lastCheck) throws IOException {
-    try (Workspace lease = lease(tap)) {
+  private boolean append(
+      CallInterceptor interceptor, CommitLog log, LogEntry entry, IoTask lastCheck)
+      throws IOException {
+    try (Lease lease = lease(interceptor)) {
       return log.append(entry, lease, lastCheck);
     }
   }
 
-  private static Commit deploying(Commit head) {
+  private static LogEntry deploying(LogEntry head) {
     long number = head == null ? 1 : head.lastVersion() + 1;
     VersionRecord version = version(number, FolderName.forUpload(number - 1, "build"));
-    return Commit.deploying(head, version, new Access(null, 0640));
+    return LogEntry.deploying(head, version, new FileAccess(null, 0640));
   }
 
   private static VersionRecord version(long number, FolderName folder) {

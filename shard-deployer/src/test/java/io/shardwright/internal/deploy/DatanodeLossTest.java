@@ -2,7 +2,7 @@ package io.shardwright.internal.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
@@ -24,32 +24,37 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DatanodeLossTest {
   /**
-   * With two replicas HDFS mends the pipeline; with one it loses the file, and the deploy retries.
+   * With two replicas HDFS repairs the pipeline; with one it loses the file, and the deploy
+   * retries.
    */
   @Test
   void deployFinishesWhenADatanodeStopsInMidUpload(@TempDir java.nio.file.Path folder)
       throws Exception {
     try (MiniDFSCluster cluster = HdfsStoreTest.startCluster(folder.resolve("cluster"), 3)) {
       for (short replicas = 2; replicas > 0; replicas--) {
-        Scene scene =
-            new Scene(
+        StoreFixture fixture =
+            new StoreFixture(
                 Folder.of(
                     new Path(cluster.getURI() + "/" + replicas), cluster.getConfiguration(0)));
         int running = cluster.getDataNodes().size();
         AtomicInteger created = new AtomicInteger(); // A heartbeat, the manifest, the segment.
-        Tap tap =
+        CallInterceptor interceptor =
             (name, call) -> {
               Object result = call.proceed();
               return name.equals("create") && created.incrementAndGet() == 3
                   ? stopping(cluster, (FSDataOutputStream) result)
                   : result;
             };
-        DeploySettings settings = new DeploySettings(List.of(), Access.UNSET, replicas, 1, false);
-        try (Store store = tap.on(scene.store)) {
+        DeploySettings settings =
+            new DeploySettings(List.of(), FileAccess.UNSET, replicas, 1, false);
+        try (Store store = interceptor.on(fixture.store)) {
           Deployer.deploy(
-              largeBuild(folder.resolve("build-" + replicas)), store, settings, Scene.SILENT);
+              largeBuild(folder.resolve("build-" + replicas)),
+              store,
+              settings,
+              StoreFixture.SILENT);
           assertThat(cluster.getDataNodes()).hasSize(running - 1);
-          scene.assertWhole(replicas + " replicas");
+          fixture.assertIntact(replicas + " replicas");
         }
       }
     }

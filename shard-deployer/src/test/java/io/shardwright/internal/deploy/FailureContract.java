@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,152 +17,163 @@ import org.junit.jupiter.params.provider.EnumSource;
 /**
  * Whatever call fails, and however, the current version is whole and the command can be repeated.
  */
-interface FailureContract extends Ground {
+interface FailureContract extends StorageUnderTest {
   @ParameterizedTest
   @EnumSource
   @Execution(CONCURRENT)
-  default void deploySurvivesAFailureAtEveryCall(Fault.Kind kind) throws Exception {
-    Scene scene = newScene();
-    List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
-    List<String> digests = List.of(Scene.digest(builds.get(0)), Scene.digest(builds.get(1)));
-    Access access = scene.store.root().isOnFileSystem() ? new Access(null, 0640) : Access.UNSET;
+  default void deploySurvivesAFailureAtEveryCall(FaultInjector.Kind kind) throws Exception {
+    StoreFixture fixture = newFixture();
+    List<Folder> builds = List.of(fixture.newBuild(), fixture.newBuild());
+    List<String> digests =
+        List.of(StoreFixture.digest(builds.get(0)), StoreFixture.digest(builds.get(1)));
+    FileAccess access =
+        fixture.store.root().isOnFileSystem() ? new FileAccess(null, 0640) : FileAccess.UNSET;
     DeploySettings settings =
         new DeploySettings(List.of(Gates.complete()), access, (short) 0, 1, false);
-    Deployer.deploy(builds.get(1), scene.store, settings, Scene.SILENT);
-    Fault fault;
+    Deployer.deploy(builds.get(1), fixture.store, settings, StoreFixture.SILENT);
+    FaultInjector fault;
     int call = 0;
     do {
       Folder build = builds.get(call % 2);
       String wanted = digests.get(call % 2);
-      long before = scene.store.head().sequence();
-      Fault next = new Fault(kind, call++);
+      long before = fixture.store.head().sequence();
+      FaultInjector next = new FaultInjector(kind, call++);
       fault = next;
       Outcome outcome =
           Outcome.of(
-              () -> Deployer.deploy(next.on(build), next.on(scene.store), settings, Scene.SILENT));
-      String current = scene.assertWhole(fault);
+              () ->
+                  Deployer.deploy(
+                      next.on(build), next.on(fixture.store), settings, StoreFixture.SILENT));
+      String current = fixture.assertIntact(fault);
       assertThat(current).isIn(digests);
       outcome.assertTruthful(current.equals(wanted), fault);
       if (!current.equals(wanted)) {
-        Deployer.deploy(build, scene.store, settings, Scene.SILENT);
+        Deployer.deploy(build, fixture.store, settings, StoreFixture.SILENT);
       }
-      assertThat(scene.store.head().sequence()).as("%s", fault).isEqualTo(before + 1);
-    } while (fault.hasStruck());
+      assertThat(fixture.store.head().sequence()).as("%s", fault).isEqualTo(before + 1);
+    } while (fault.hasFired());
     assertThat(call).isGreaterThan(20);
-    scene.pruneHard();
-    scene.assertWhole("after the prune");
-    scene.assertOnlyCurrentIsLeft("after the prune");
+    fixture.pruneAll();
+    fixture.assertIntact("after the prune");
+    fixture.assertOnlyCurrentIsLeft("after the prune");
   }
 
   @ParameterizedTest
   @EnumSource
   @Execution(CONCURRENT)
-  default void moveNeverLosesTheBuild(Fault.Kind kind) throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    DeploySettings settings = Scene.settings(true);
-    Fault fault;
+  default void moveNeverLosesTheBuild(FaultInjector.Kind kind) throws Exception {
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    DeploySettings settings = StoreFixture.settings(true);
+    FaultInjector fault;
     int call = 0;
     do {
-      Folder build = scene.newBuild();
-      String wanted = Scene.digest(build);
+      Folder build = fixture.newBuild();
+      String wanted = StoreFixture.digest(build);
       try (OutputStream rejects = build.folder("_rejects").create("part-00000.avro")) {
         rejects.write(call);
       }
-      Fault next = new Fault(kind, call++);
+      FaultInjector next = new FaultInjector(kind, call++);
       fault = next;
       Outcome outcome =
           Outcome.of(
-              () -> Deployer.deploy(next.on(build), next.on(scene.store), settings, Scene.SILENT));
-      scene.pruneHard();
-      boolean done = scene.assertWhole(fault).equals(wanted);
+              () ->
+                  Deployer.deploy(
+                      next.on(build), next.on(fixture.store), settings, StoreFixture.SILENT));
+      fixture.pruneAll();
+      boolean done = fixture.assertIntact(fault).equals(wanted);
       outcome.assertTruthful(done, fault);
       if (!done) {
-        Deployer.deploy(build, scene.store, settings, Scene.SILENT);
-        assertThat(scene.assertWhole(fault)).isEqualTo(wanted);
+        Deployer.deploy(build, fixture.store, settings, StoreFixture.SILENT);
+        assertThat(fixture.assertIntact(fault)).isEqualTo(wanted);
       }
-      Folder owner = scene.store.folderOf(scene.store.head().current());
+      Folder owner = fixture.store.folderOf(fixture.store.head().current());
       assertThat(owner.resolve("_rejects").read("part-00000.avro"))
           .as("%s", fault)
           .containsExactly(call - 1);
-    } while (fault.hasStruck());
+    } while (fault.hasFired());
     assertThat(call).isGreaterThan(8);
-    scene.pruneHard();
-    scene.assertOnlyCurrentIsLeft("after the prune");
+    fixture.pruneAll();
+    fixture.assertOnlyCurrentIsLeft("after the prune");
   }
 
   @ParameterizedTest
   @EnumSource
   @Execution(CONCURRENT)
-  default void rollbackSurvivesAFailureAtEveryCall(Fault.Kind kind) throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    scene.deploy(scene.newBuild());
-    Fault fault;
+  default void rollbackSurvivesAFailureAtEveryCall(FaultInjector.Kind kind) throws Exception {
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    fixture.deploy(fixture.newBuild());
+    FaultInjector fault;
     int call = 0;
     do {
-      long wanted = 3 - scene.store.head().current().number();
-      Fault next = new Fault(kind, call++);
+      long wanted = 3 - fixture.store.head().current().number();
+      FaultInjector next = new FaultInjector(kind, call++);
       fault = next;
       Outcome outcome =
-          Outcome.of(() -> Rollback.run(next.on(scene.store), OptionalLong.of(wanted)));
-      scene.assertWhole(fault);
-      outcome.assertTruthful(scene.store.head().current().number() == wanted, fault);
-    } while (fault.hasStruck());
+          Outcome.of(() -> Rollback.run(next.on(fixture.store), OptionalLong.of(wanted)));
+      fixture.assertIntact(fault);
+      outcome.assertTruthful(fixture.store.head().current().number() == wanted, fault);
+    } while (fault.hasFired());
     assertThat(call).isGreaterThan(4);
   }
 
   @ParameterizedTest
   @EnumSource
   @Execution(CONCURRENT)
-  default void pruneSurvivesAFailureAtEveryCall(Fault.Kind kind) throws Exception {
-    Scene scene = newScene();
-    List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
-    Folder abandoned = scene.newBuild();
-    scene.deploy(builds.get(1));
-    Fault fault;
+  default void pruneSurvivesAFailureAtEveryCall(FaultInjector.Kind kind) throws Exception {
+    StoreFixture fixture = newFixture();
+    List<Folder> builds = List.of(fixture.newBuild(), fixture.newBuild());
+    Folder abandoned = fixture.newBuild();
+    fixture.deploy(builds.get(1));
+    FaultInjector fault;
     int call = 0;
     do {
-      String current = scene.deploy(builds.get(call % 2)).version().manifestDigest();
-      scene.abandonUpload(abandoned);
-      Fault next = new Fault(kind, call++);
+      String current = fixture.deploy(builds.get(call % 2)).version().manifestDigest();
+      fixture.abandonUpload(abandoned);
+      FaultInjector next = new FaultInjector(kind, call++);
       fault = next;
-      Outcome.of(() -> Pruner.run(next.on(scene.later(Duration.ofDays(1))), 1, Duration.ZERO));
-      assertThat(scene.assertWhole(fault)).isEqualTo(current);
-      scene.pruneHard();
-      scene.assertOnlyCurrentIsLeft(fault);
-    } while (fault.hasStruck());
+      Outcome.of(() -> Pruner.run(next.on(fixture.later(Duration.ofDays(1))), 1, Duration.ZERO));
+      assertThat(fixture.assertIntact(fault)).isEqualTo(current);
+      fixture.pruneAll();
+      fixture.assertOnlyCurrentIsLeft(fault);
+    } while (fault.hasFired());
     assertThat(call).isGreaterThan(4);
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"DEATH"})
+  @EnumSource(names = {"CRASH"})
   @Execution(CONCURRENT)
-  default void firstDeployLeavesNothingOrAWholeVersion(Fault.Kind kind) throws Exception {
-    Folder build = newScene().newBuild();
-    Fault fault;
+  default void firstDeployLeavesNothingOrAWholeVersion(FaultInjector.Kind kind) throws Exception {
+    Folder build = newFixture().newBuild();
+    FaultInjector fault;
     int call = 0;
     do {
-      Scene scene = newScene();
-      Fault next = new Fault(kind, call++);
+      StoreFixture fixture = newFixture();
+      FaultInjector next = new FaultInjector(kind, call++);
       fault = next;
       Outcome.of(
-          () -> Deployer.deploy(build, next.on(scene.store), Scene.settings(false), Scene.SILENT));
-      if (scene.store.log().latest().isPresent()) {
-        scene.assertWhole(fault);
-      } else if (scene.store.versions().exists()) {
-        List<String> uploads = scene.store.versions().folderNames();
-        scene.pruneHard();
-        assertThat(scene.store.staging().list()).as("%s", fault).isEmpty();
-        assertThat(scene.store.versions().folderNames()).as("%s", fault).isEqualTo(uploads);
+          () ->
+              Deployer.deploy(
+                  build,
+                  next.on(fixture.store),
+                  StoreFixture.settings(false),
+                  StoreFixture.SILENT));
+      if (fixture.store.log().latest().isPresent()) {
+        fixture.assertIntact(fault);
+      } else if (fixture.store.versions().exists()) {
+        List<String> uploads = fixture.store.versions().folderNames();
+        fixture.pruneAll();
+        assertThat(fixture.store.staging().list()).as("%s", fault).isEmpty();
+        assertThat(fixture.store.versions().folderNames()).as("%s", fault).isEqualTo(uploads);
       }
-      assertThat(scene.deploy(build).version().number()).as("%s", fault).isEqualTo(1);
-    } while (fault.hasStruck());
+      assertThat(fixture.deploy(build).version().number()).as("%s", fault).isEqualTo(1);
+    } while (fault.hasFired());
   }
 
   /** How a command ended: with a failure, or with null. */
   record Outcome(IOException failure) {
-    static Outcome of(Rival.Work work) throws InterruptedException {
+    static Outcome of(Interleaver.Work work) throws InterruptedException {
       try {
         work.run();
         return new Outcome(null);

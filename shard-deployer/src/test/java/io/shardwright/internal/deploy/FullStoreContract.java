@@ -20,128 +20,133 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A prune that has to delete before it commits breaks no version that can still be current. */
-interface FullStoreContract extends Ground {
-  /** Returns before which calls a rival strikes, one after the other. */
-  Predicate<String> stalls();
+interface FullStoreContract extends StorageUnderTest {
+  /** Returns before which calls another command runs, one after the other. */
+  Predicate<String> interleavedCalls();
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   @Execution(CONCURRENT)
   default void pruneOfAFullStoreMayDieAtEveryCall(boolean noNames) throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    Fault fault;
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    FaultInjector fault;
     int call = 0;
     do {
-      Folder old = scene.store.folderOf(scene.store.head().current());
-      scene.deploy(scene.newBuild());
-      Fault next = new Fault(Fault.Kind.DEATH, call++);
+      Folder old = fixture.store.folderOf(fixture.store.head().current());
+      fixture.deploy(fixture.newBuild());
+      FaultInjector next = new FaultInjector(FaultInjector.Kind.CRASH, call++);
       fault = next;
-      FailureContract.Outcome.of(() -> prune(full(next.on(scene.store), old, noNames)));
-      assertKeptAreWhole(scene, fault);
-      prune(full(scene.later(Duration.ofDays(1)), old, false));
-      scene.assertOnlyCurrentIsLeft(fault);
-      assertThat(scene.store.root().list())
-          .extracting(Volume.Entry::name)
+      FailureContract.Outcome.of(() -> prune(full(next.on(fixture.store), old, noNames)));
+      assertKeptAreIntact(fixture, fault);
+      prune(full(fixture.later(Duration.ofDays(1)), old, false));
+      fixture.assertOnlyCurrentIsLeft(fault);
+      assertThat(fixture.store.root().list())
+          .extracting(Volume.FileEntry::name)
           .as("%s", fault)
           .containsExactly("log", "staging", "versions");
-    } while (fault.hasStruck());
+    } while (fault.hasFired());
     assertThat(call).isGreaterThan(10);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   @Execution(CONCURRENT)
-  default void ofARollbackAndAPruneWithoutRoomOneWinsTheVersion(boolean pruneStalls)
+  default void ofARollbackAndAPruneWithoutRoomOneWinsTheVersion(boolean prunePauses)
       throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
     Set<Boolean> outcomes = new HashSet<>();
-    Rival rival;
+    Interleaver interleaver;
     int call = 0;
     do {
-      long target = scene.store.head().current().number();
-      scene.deploy(scene.newBuild());
+      long target = fixture.store.head().current().number();
+      fixture.deploy(fixture.newBuild());
       AtomicReference<IOException> refusal = new AtomicReference<>();
-      if (pruneStalls) {
-        rival =
-            new Rival(
-                stalls().or("create"::equals),
+      if (prunePauses) {
+        interleaver =
+            new Interleaver(
+                interleavedCalls().or("create"::equals),
                 call++,
-                () -> refusal.set(rollBack(scene.store, target)));
-        pruneWithoutRoom(rival.on(scene.later(Duration.ofDays(1))));
+                () -> refusal.set(rollBack(fixture.store, target)));
+        pruneWithoutRoom(interleaver.on(fixture.later(Duration.ofDays(1))));
       } else {
-        rival =
-            new Rival(
-                stalls().or("create"::equals),
+        interleaver =
+            new Interleaver(
+                interleavedCalls().or("create"::equals),
                 call++,
-                () -> pruneWithoutRoom(scene.later(Duration.ofDays(1))));
-        refusal.set(rollBack(rival.on(scene.store), target));
+                () -> pruneWithoutRoom(fixture.later(Duration.ofDays(1))));
+        refusal.set(rollBack(interleaver.on(fixture.store), target));
       }
-      assertKeptAreWhole(scene, call);
-      if (rival.hasRun()) {
+      assertKeptAreIntact(fixture, call);
+      if (interleaver.hasRun()) {
         outcomes.add(refusal.get() == null);
-        assertThat(scene.store.head().current().number() == target)
+        assertThat(fixture.store.head().current().number() == target)
             .isEqualTo(refusal.get() == null);
       }
       if (refusal.get() != null) {
         assertThat(refusal.get()).hasMessageContaining("has been pruned");
       }
-      scene.pruneHard();
-      assertThat(Tombstone.list(scene.store)).isEmpty();
-    } while (rival.hasRun());
-    assertThat(outcomes).contains(pruneStalls, false);
+      fixture.pruneAll();
+      assertThat(Tombstone.list(fixture.store)).isEmpty();
+    } while (interleaver.hasRun());
+    assertThat(outcomes).contains(prunePauses, false);
   }
 
   @Test
   @Execution(CONCURRENT)
   default void deployOutlivesAPruneWithoutRoom() throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    Rival rival;
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    Interleaver interleaver;
     int call = 0;
     do {
-      Folder build = scene.newBuild();
-      rival = new Rival(stalls(), call++, () -> pruneWithoutRoom(scene.later(Duration.ofDays(1))));
-      Deployer.deploy(build, rival.on(scene.store), Scene.settings(false), Scene.SILENT);
-      assertThat(assertKeptAreWhole(scene, call)).isEqualTo(Scene.digest(build));
-      scene.pruneHard();
-      scene.assertOnlyCurrentIsLeft(call);
-    } while (rival.hasRun());
+      Folder build = fixture.newBuild();
+      interleaver =
+          new Interleaver(
+              interleavedCalls(),
+              call++,
+              () -> pruneWithoutRoom(fixture.later(Duration.ofDays(1))));
+      Deployer.deploy(
+          build, interleaver.on(fixture.store), StoreFixture.settings(false), StoreFixture.SILENT);
+      assertThat(assertKeptAreIntact(fixture, call)).isEqualTo(StoreFixture.digest(build));
+      fixture.pruneAll();
+      fixture.assertOnlyCurrentIsLeft(call);
+    } while (interleaver.hasRun());
   }
 
   @Test
   default void pruneThatMayNotCommitDeletesNothing() throws Exception {
-    Scene scene = newScene();
-    Folder old = scene.store.folderOf(scene.deploy(scene.newBuild()).version());
-    scene.deploy(scene.newBuild());
-    Tap denying =
+    StoreFixture fixture = newFixture();
+    Folder old = fixture.store.folderOf(fixture.deploy(fixture.newBuild()).version());
+    fixture.deploy(fixture.newBuild());
+    CallInterceptor denying =
         (name, call) -> {
           if (name.equals("publish")) {
             throw new IOException("Permission denied");
           }
           return call.proceed();
         };
-    assertThatThrownBy(() -> prune(denying.on(scene.store))).hasMessageContaining("denied");
+    assertThatThrownBy(() -> prune(denying.on(fixture.store))).hasMessageContaining("denied");
     assertThat(ShardSetChecker.check(old)).isEmpty();
   }
 
   /** Returns a store that is full until a version's shard is deleted. */
   private static Store full(Store store, Folder version, boolean noNames) {
     Set<String> failing = noNames ? Set.of("makeFolder", "create") : Set.of("write");
-    Tap tap =
+    CallInterceptor interceptor =
         (name, call) -> {
           if (failing.contains(name) && version.has("shard-00000")) {
             throw new IOException("No space left on device");
           }
           return call.proceed();
         };
-    return tap.on(store);
+    return interceptor.on(store);
   }
 
   /** Prunes as a process that never gets to write its entry. */
   private static void pruneWithoutRoom(Store store) {
-    Tap tap =
+    CallInterceptor interceptor =
         (name, call) -> {
           if (name.equals("write")) {
             throw new IOException("No space left on device");
@@ -149,7 +154,7 @@ interface FullStoreContract extends Ground {
           return call.proceed();
         };
     try {
-      prune(tap.on(store));
+      prune(interceptor.on(store));
     } catch (IOException e) {
       assertThat(e).hasMessageContaining("has no room for a log entry");
     }
@@ -163,10 +168,10 @@ interface FullStoreContract extends Ground {
     return FailureContract.Outcome.of(() -> Rollback.run(store, OptionalLong.of(target))).failure();
   }
 
-  private static String assertKeptAreWhole(Scene scene, Object when) throws IOException {
-    Commit head = scene.store.head();
-    for (VersionRecord version : scene.store.keptVersions(head)) {
-      assertThat(ShardSetChecker.check(scene.store.folderOf(version))).as("%s", when).isEmpty();
+  private static String assertKeptAreIntact(StoreFixture fixture, Object when) throws IOException {
+    LogEntry head = fixture.store.head();
+    for (VersionRecord version : fixture.store.keptVersions(head)) {
+      assertThat(ShardSetChecker.check(fixture.store.folderOf(version))).as("%s", when).isEmpty();
     }
     return head.current().manifestDigest();
   }

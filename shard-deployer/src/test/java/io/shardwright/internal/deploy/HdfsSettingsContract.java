@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import java.io.IOException;
 import java.security.PrivilegedExceptionAction;
@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How a store meets what only HDFS has: ACLs, policies, zones, snapshots and quotas. */
-interface HdfsSettingsContract extends Ground {
+interface HdfsSettingsContract extends StorageUnderTest {
   /** The name of an encryption key that the cluster has. */
   String KEY = "key";
 
@@ -29,17 +29,17 @@ interface HdfsSettingsContract extends Ground {
 
   @Test
   default void aRenamedBuildGetsTheStoresGroupAndDefaultAcl() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
+    StoreFixture fixture = newFixture();
+    Folder build = fixture.newBuild();
     Path inBuild = build.resolve("shard-00000").child("segment-000000.sws");
     hdfs().modifyAclEntries(inBuild, AclEntry.parseAclSpec("user:builder:rwx", true));
     hdfs().setReplication(inBuild, (short) 2);
-    setUp(scene.home.child("store"), "acl");
-    hdfs().setOwner(scene.home.child("store"), null, "search");
+    setUp(fixture.home.child("store"), "acl");
+    hdfs().setOwner(fixture.home.child("store"), null, "search");
 
-    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isTrue();
+    assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isTrue();
 
-    Folder version = scene.store.folderOf(scene.store.head().current());
+    Folder version = fixture.store.folderOf(fixture.store.head().current());
     Path segment = version.resolve("shard-00000").child("segment-000000.sws");
     assertThat(status(segment).getGroup()).isEqualTo("search");
     assertThat(hdfs().getAclStatus(segment).getEntries())
@@ -51,34 +51,34 @@ interface HdfsSettingsContract extends Ground {
   @ParameterizedTest
   @ValueSource(strings = {"zone", "policy", "owner", "erasure coding"})
   default void moveCopiesWhereARenameCannotGiveWhatTheStoreHas(String setting) throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
+    StoreFixture fixture = newFixture();
+    Folder build = fixture.newBuild();
     switch (setting) {
       case "owner" -> hdfs().setOwner(build.child("_report.json"), "builder", null);
       // One datanode cannot hold striped files, so it is a folder of the build that has the policy.
       case "erasure coding" -> setUp(build.child("shard-00000"), setting);
-      default -> setUp(scene.home.child("store"), setting);
+      default -> setUp(fixture.home.child("store"), setting);
     }
-    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isFalse();
+    assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isFalse();
     assertThat(build.exists()).isFalse();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"zone", "snapshots", "names", "space", "acl", "policy", "erasure coding"})
   default void moveLeavesAFolderThatHasSettingsOfItsOwn(String setting) throws Exception {
-    Scene scene = newScene();
-    Path folder = scene.home.child("build-1");
+    StoreFixture fixture = newFixture();
+    Path folder = fixture.home.child("build-1");
     if (setting.equals("zone")) {
       setUp(folder, setting);
     }
-    Folder build = scene.newBuild();
+    Folder build = fixture.newBuild();
     build.folder("_rejects").create("part-00000.avro").close();
     if (!setting.equals("zone")) {
       setUp(folder, setting);
     }
     long id = ((HdfsFileStatus) status(folder)).getFileId();
 
-    scene.assertMovesAsAnUpload(build);
+    fixture.assertMovesAsAnUpload(build);
 
     assertThat(build.list()).isEmpty();
     assertThat(((HdfsFileStatus) status(folder)).getFileId()).isEqualTo(id);
@@ -87,22 +87,22 @@ interface HdfsSettingsContract extends Ground {
   @ParameterizedTest
   @ValueSource(strings = {"zone", "acl", "policy", "snapshots", "space"})
   default void settingsThatTheBuildOnlyInheritsLetItBeRenamed(String setting) throws Exception {
-    Scene scene = newScene();
-    setUp(scene.home.path(), setting);
-    Folder build = scene.newBuild();
-    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isTrue();
+    StoreFixture fixture = newFixture();
+    setUp(fixture.home.path(), setting);
+    Folder build = fixture.newBuild();
+    assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isTrue();
     assertThat(build.exists()).isFalse();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"space", "names", "far too many names"})
   default void pruneFreesAStoreWhoseQuotaIsFull(String limit) throws Exception {
-    Scene scene = newScene();
+    StoreFixture fixture = newFixture();
     for (int i = 0; i < 4; i++) {
-      scene.deploy(scene.newBuild());
+      fixture.deploy(fixture.newBuild());
     }
-    Path root = scene.store.root().path();
-    hdfs().setOwner(scene.store.staging().path(), "deployer", null);
+    Path root = fixture.store.root().path();
+    hdfs().setOwner(fixture.store.staging().path(), "deployer", null);
     long names = hdfs().getQuotaUsage(root).getFileAndDirectoryCount();
     long keep = HdfsConstants.QUOTA_DONT_SET;
     switch (limit) {
@@ -118,25 +118,25 @@ interface HdfsSettingsContract extends Ground {
       case "names" -> hdfs().setQuota(root, names, keep);
       default -> hdfs().setQuota(root, names - 12, keep);
     }
-    assertThatThrownBy(() -> scene.deploy(scene.newBuild())).hasMessageContaining("quota");
+    assertThatThrownBy(() -> fixture.deploy(fixture.newBuild())).hasMessageContaining("quota");
 
-    Pruner.run(scene.store, 1, Duration.ZERO);
+    Pruner.run(fixture.store, 1, Duration.ZERO);
 
-    scene.assertWhole(limit);
-    scene.assertOnlyCurrentIsLeft(limit);
-    assertThat(scene.store.head().versions()).hasSize(1);
-    assertThat(Tombstone.list(scene.store)).isEmpty();
-    assertThat(status(scene.store.staging().path()).getOwner()).isEqualTo("deployer");
+    fixture.assertIntact(limit);
+    fixture.assertOnlyCurrentIsLeft(limit);
+    assertThat(fixture.store.head().versions()).hasSize(1);
+    assertThat(Tombstone.list(fixture.store)).isEmpty();
+    assertThat(status(fixture.store.staging().path()).getOwner()).isEqualTo("deployer");
   }
 
   @Test
   default void aStoreInsideTheBuildIsRefusedUnderAnotherHostName() throws Exception {
-    Folder build = newScene().newBuild();
+    Folder build = newFixture().newBuild();
     String host = build.path().toUri().getHost();
     Path alias =
         new Path(
             build.toString().replace(host, host.equals("localhost") ? "127.0.0.1" : "localhost"));
-    Scene inside = new Scene(Folder.of(alias, configuration()), configuration());
+    StoreFixture inside = new StoreFixture(Folder.of(alias, configuration()), configuration());
     assertThatThrownBy(() -> inside.move(build)).hasMessageContaining("lies inside");
     assertThat(build.has("store")).isFalse();
   }
@@ -146,13 +146,14 @@ interface HdfsSettingsContract extends Ground {
     Folder home = newFolder();
     hdfs().mkdirs(home.path(), new FsPermission("755"));
     UserGroupInformation guest = UserGroupInformation.createRemoteUser("guest");
-    PrivilegedExceptionAction<Access> check =
-        () -> Store.open(home.child("store"), "books", configuration()).checkAccess(Access.UNSET);
+    PrivilegedExceptionAction<FileAccess> check =
+        () ->
+            Store.open(home.child("store"), "books", configuration()).checkAccess(FileAccess.UNSET);
     try {
       assertThatThrownBy(() -> guest.doAs(check))
           .hasMessageContaining("you may not write to " + home);
       hdfs().setOwner(home.path(), "guest", null);
-      assertThat(guest.doAs(check)).isEqualTo(Access.UNSET);
+      assertThat(guest.doAs(check)).isEqualTo(FileAccess.UNSET);
       assertThat(home.list()).isEmpty();
     } finally {
       FileSystem.closeAllForUGI(guest);

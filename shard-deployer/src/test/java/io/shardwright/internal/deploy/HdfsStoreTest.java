@@ -103,7 +103,7 @@ class HdfsStoreTest
    * The local suite stalls everywhere. Here it is the calls whose atomicity is the file system's.
    */
   @Override
-  public Predicate<String> stalls() {
+  public Predicate<String> interleavedCalls() {
     return Set.of("publish", "delete", "makeFolder")::contains;
   }
 
@@ -132,7 +132,7 @@ class HdfsStoreTest
     assertThat(run("-fs", cluster.getURI(), "dump", name).lines()).isEqualTo(documents);
     run("check", store.resolve("books"));
     Folder version = IndexLocation.resolve(store.resolve("books")).folder();
-    assertThat(status(Build.at(version).shardParts().get(0).in(version)).getReplication())
+    assertThat(status(Build.at(version).shardFiles().get(0).in(version)).getReplication())
         .isEqualTo((short) 2);
     run("deploy", store.resolve("books"), "--store", disk, "--name", "copy");
     assertThat(run("dump", disk.resolve("copy")).lines()).isEqualTo(documents);

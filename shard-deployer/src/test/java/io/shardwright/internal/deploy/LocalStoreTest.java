@@ -44,74 +44,79 @@ class LocalStoreTest
   }
 
   @Override
-  public Predicate<String> stalls() {
+  public Predicate<String> interleavedCalls() {
     return name -> true;
   }
 
   @Test
   void linksAreNeitherPublishedNorFollowed() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
+    StoreFixture fixture = newFixture();
+    Folder build = fixture.newBuild();
     Path shard = Locations.toLocal(build.child("shard-00000"));
     Path outside = Files.move(shard, folder.resolve("outside"));
     Files.createSymbolicLink(shard, outside);
     Folder version =
-        scene.store.folderOf(
-            Deployer.deploy(build, scene.store, Scene.settings(true), Scene.SILENT).version());
-    assertThat(version.list()).noneMatch(Volume.Entry::link);
+        fixture.store.folderOf(
+            Deployer.deploy(build, fixture.store, StoreFixture.settings(true), StoreFixture.SILENT)
+                .version());
+    assertThat(version.list()).noneMatch(Volume.FileEntry::link);
     assertThat(build.exists()).isFalse();
     Path stored = Locations.toLocal(version.child("shard-00000"));
     Files.move(stored, folder.resolve("elsewhere"));
     Files.createSymbolicLink(stored, outside);
-    scene.deploy(scene.newBuild());
-    scene.pruneHard();
-    scene.assertOnlyCurrentIsLeft("pruned");
+    fixture.deploy(fixture.newBuild());
+    fixture.pruneAll();
+    fixture.assertOnlyCurrentIsLeft("pruned");
     assertThat(Folder.local(outside).list()).hasSize(2);
   }
 
   @Test
   void aRenamedBuildGetsTheGroupAndModeOfAnUpload() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
+    StoreFixture fixture = newFixture();
+    Folder build = fixture.newBuild();
     Files.setAttribute(Locations.toLocal(build.child("_report.json")), "unix:mode", 0400);
-    Folder parent = scene.home.resolve("store");
+    Folder parent = fixture.home.resolve("store");
     parent.fileSystem().makeFolder(parent.path());
     parent.fileSystem().setGroup(parent.path(), otherGroup());
     Files.setAttribute(Locations.toLocal(parent.path()), "unix:mode", 02775);
-    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isTrue();
+    assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isTrue();
   }
 
   @Test
   void filesThatAnotherBuildSharesAreNotChanged() throws Exception {
-    Scene scene = newScene();
-    Folder build = scene.newBuild();
+    StoreFixture fixture = newFixture();
+    Folder build = fixture.newBuild();
     Path segment = Locations.toLocal(build.resolve("shard-00000").child("segment-000000.sws"));
     Path base = Files.createLink(folder.resolve("base.sws"), segment);
     Files.setAttribute(base, "unix:mode", 0400);
-    assertThat(scene.assertMovesAsAnUpload(build).isMoved()).isFalse();
+    assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isFalse();
     assertThat((int) Files.getAttribute(base, "unix:mode") & 0777).isEqualTo(0400);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aStoreInsideTheBuildIsRefused(boolean move) throws Exception {
-    Folder build = newScene().newBuild();
+    Folder build = newFixture().newBuild();
     assertThatThrownBy(
             () ->
-                Deployer.deploy(build, new Scene(build).store, Scene.settings(move), Scene.SILENT))
+                Deployer.deploy(
+                    build,
+                    new StoreFixture(build).store,
+                    StoreFixture.settings(move),
+                    StoreFixture.SILENT))
         .hasMessageContaining("lies inside");
     assertThat(build.has("store")).isFalse();
   }
 
   @Test
   void anInterruptedMoveOfAnOldVersionsBuildOutlivesThatVersion() throws Exception {
-    Scene scene = newScene();
-    Folder old = scene.newBuild();
-    String digest = Scene.digest(old);
-    scene.deploy(old);
-    scene.deploy(scene.newBuild());
+    StoreFixture fixture = newFixture();
+    Folder old = fixture.newBuild();
+    String digest = StoreFixture.digest(old);
+    fixture.deploy(old);
+    fixture.deploy(fixture.newBuild());
     AtomicBoolean renamed = new AtomicBoolean();
-    Tap dying =
+    CallInterceptor crashing =
         (name, call) -> {
           if (renamed.getAndSet(renamed.get() || name.equals("rename"))) {
             throw new IOException("Killed");
@@ -119,15 +124,20 @@ class LocalStoreTest
           return call.proceed();
         };
     assertThatThrownBy(
-            () -> Deployer.deploy(old, dying.on(scene.store), Scene.settings(true), Scene.SILENT))
+            () ->
+                Deployer.deploy(
+                    old,
+                    crashing.on(fixture.store),
+                    StoreFixture.settings(true),
+                    StoreFixture.SILENT))
         .hasMessageContaining("it is safe in");
 
-    scene.pruneHard();
-    Deployer.deploy(old, scene.store, Scene.settings(true), Scene.SILENT);
+    fixture.pruneAll();
+    Deployer.deploy(old, fixture.store, StoreFixture.settings(true), StoreFixture.SILENT);
 
-    assertThat(scene.assertWhole("finished")).isEqualTo(digest);
-    scene.deploy(scene.newBuild());
-    scene.pruneHard();
-    scene.assertOnlyCurrentIsLeft("pruned");
+    assertThat(fixture.assertIntact("finished")).isEqualTo(digest);
+    fixture.deploy(fixture.newBuild());
+    fixture.pruneAll();
+    fixture.assertOnlyCurrentIsLeft("pruned");
   }
 }

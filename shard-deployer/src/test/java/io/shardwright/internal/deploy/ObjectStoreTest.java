@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,21 +28,21 @@ class ObjectStoreTest implements DeployContract, FailureContract, RaceContract {
   }
 
   @Override
-  public Scene newScene() throws IOException {
+  public StoreFixture newFixture() throws IOException {
     Folder home = newFolder();
-    return new Scene(home, new ObjectVolume(home.fileSystem()), configuration());
+    return new StoreFixture(home, new ObjectVolume(home.fileSystem()), configuration());
   }
 
   @Override
-  public Predicate<String> stalls() {
+  public Predicate<String> interleavedCalls() {
     return Set.of("create", "publish", "delete")::contains;
   }
 
   @Test
   void permissionsAreRefused() throws IOException {
-    Store store = newScene().store;
-    assertThat(store.checkAccess(Access.UNSET)).isEqualTo(Access.UNSET);
-    assertThatThrownBy(() -> store.checkAccess(new Access(null, 0640)))
+    Store store = newFixture().store;
+    assertThat(store.checkAccess(FileAccess.UNSET)).isEqualTo(FileAccess.UNSET);
+    assertThatThrownBy(() -> store.checkAccess(new FileAccess(null, 0640)))
         .hasMessageContaining("Leave out --group and --permissions");
   }
 }

@@ -26,23 +26,23 @@ final class ObjectVolume implements Volume {
   }
 
   @Override
-  public synchronized List<Entry> list(Path folder) throws IOException {
-    List<Entry> entries = new ArrayList<>();
-    for (Entry entry : disk.list(folder)) {
+  public synchronized List<FileEntry> list(Path folder) throws IOException {
+    List<FileEntry> entries = new ArrayList<>();
+    for (FileEntry entry : disk.list(folder)) {
       find(entry.path()).ifPresent(entries::add);
     }
     return entries;
   }
 
   @Override
-  public synchronized Optional<Entry> find(Path path) throws IOException {
-    Optional<Entry> found = disk.find(path);
+  public synchronized Optional<FileEntry> find(Path path) throws IOException {
+    Optional<FileEntry> found = disk.find(path);
     if (found.isEmpty() || !found.get().folder()) {
       return found;
     }
-    for (Entry entry : disk.list(path)) {
+    for (FileEntry entry : disk.list(path)) {
       if (find(entry.path()).isPresent()) {
-        return Optional.of(new Entry(path, true, false, 0, Instant.EPOCH));
+        return Optional.of(new FileEntry(path, true, false, 0, Instant.EPOCH));
       }
     }
     return Optional.empty();

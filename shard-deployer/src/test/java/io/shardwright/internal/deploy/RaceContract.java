@@ -28,166 +28,172 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commands that meet lose no commit, and break no version. */
-interface RaceContract extends Ground {
-  /** Returns before which calls a rival strikes, one after the other. */
-  Predicate<String> stalls();
+interface RaceContract extends StorageUnderTest {
+  /** Returns before which calls another command runs, one after the other. */
+  Predicate<String> interleavedCalls();
 
   @Test
   @Execution(CONCURRENT)
   default void eightRacingDeployersLoseNoCommit() throws Exception {
-    Scene scene = newScene();
+    StoreFixture fixture = newFixture();
     List<Folder> builds = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
-      builds.add(scene.newBuild());
+      builds.add(fixture.newBuild());
     }
-    List<Deployer.Result> results = race(scene, builds);
-    Commit head = scene.store.head();
+    List<Deployer.DeployResult> results = race(fixture, builds);
+    LogEntry head = fixture.store.head();
     assertThat(head.sequence()).isEqualTo(8);
     for (int i = 0; i < 8; i++) {
       VersionRecord version = head.version(results.get(i).version().number()).orElseThrow();
-      assertThat(version.manifestDigest()).isEqualTo(Scene.digest(builds.get(i)));
-      assertThat(scene.store.log().read(version.number()).current().number())
+      assertThat(version.manifestDigest()).isEqualTo(StoreFixture.digest(builds.get(i)));
+      assertThat(fixture.store.log().read(version.number()).current().number())
           .isEqualTo(version.number());
-      assertThat(ShardSetChecker.check(scene.store.folderOf(version))).isEmpty();
+      assertThat(ShardSetChecker.check(fixture.store.folderOf(version))).isEmpty();
     }
   }
 
   @Test
   @Execution(CONCURRENT)
   default void eightDeployersOfOneBuildMakeOneVersion() throws Exception {
-    Scene scene = newScene();
-    List<Deployer.Result> results = race(scene, Collections.nCopies(8, scene.newBuild()));
-    assertThat(results).filteredOn(Deployer.Result::changed).hasSize(1);
-    assertThat(scene.store.head().sequence()).isEqualTo(1);
-    scene.assertWhole("after the race");
+    StoreFixture fixture = newFixture();
+    List<Deployer.DeployResult> results = race(fixture, Collections.nCopies(8, fixture.newBuild()));
+    assertThat(results).filteredOn(Deployer.DeployResult::changed).hasSize(1);
+    assertThat(fixture.store.head().sequence()).isEqualTo(1);
+    fixture.assertIntact("after the race");
   }
 
   @Test
   @Execution(CONCURRENT)
   default void gatesSeeTheVersionThatWonTheRace() throws Exception {
-    Scene scene = newScene();
-    Folder older = scene.newBuild();
-    Folder newer = scene.newBuild();
-    Rival rival = new Rival("publish"::equals, 0, () -> scene.deploy(newer));
+    StoreFixture fixture = newFixture();
+    Folder older = fixture.newBuild();
+    Folder newer = fixture.newBuild();
+    Interleaver interleaver = new Interleaver("publish"::equals, 0, () -> fixture.deploy(newer));
     assertThatThrownBy(
             () ->
                 Deployer.deploy(
                     older,
-                    rival.on(scene.store),
-                    Scene.settings(true, Gates.notOlder()),
-                    Scene.SILENT))
+                    interleaver.on(fixture.store),
+                    StoreFixture.settings(true, Gates.notOlder()),
+                    StoreFixture.SILENT))
         .hasMessageContaining("--allow-older");
-    assertThat(scene.assertWhole("after the race")).isEqualTo(Scene.digest(newer));
+    assertThat(fixture.assertIntact("after the race")).isEqualTo(StoreFixture.digest(newer));
     assertThat(ShardSetChecker.check(older)).as("the moved build is back").isEmpty();
   }
 
   @Test
   @Execution(CONCURRENT)
   default void deployOutlivesAPruneThatTakesItForDead() throws Exception {
-    Scene scene = newScene();
-    List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
-    scene.deploy(builds.get(1));
-    Rival rival;
+    StoreFixture fixture = newFixture();
+    List<Folder> builds = List.of(fixture.newBuild(), fixture.newBuild());
+    fixture.deploy(builds.get(1));
+    Interleaver interleaver;
     int call = 0;
     do {
       Folder build = builds.get(call % 2);
-      rival = new Rival(stalls(), call++, scene::pruneHard);
-      Deployer.deploy(build, rival.on(scene.store), Scene.settings(false), Scene.SILENT);
-      assertThat(scene.assertWhole(call)).isEqualTo(Scene.digest(build));
-    } while (rival.hasRun());
+      interleaver = new Interleaver(interleavedCalls(), call++, fixture::pruneAll);
+      Deployer.deploy(
+          build, interleaver.on(fixture.store), StoreFixture.settings(false), StoreFixture.SILENT);
+      assertThat(fixture.assertIntact(call)).isEqualTo(StoreFixture.digest(build));
+    } while (interleaver.hasRun());
   }
 
   @Test
   @Execution(CONCURRENT)
   default void pruneLeavesAnUploadInProgressEvenWithoutGrace() throws Exception {
-    Scene scene = newScene();
-    List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
-    scene.deploy(builds.get(1));
-    Rival rival;
+    StoreFixture fixture = newFixture();
+    List<Folder> builds = List.of(fixture.newBuild(), fixture.newBuild());
+    fixture.deploy(builds.get(1));
+    Interleaver interleaver;
     int call = 0;
     do {
       Folder build = builds.get(call % 2);
-      rival =
-          new Rival(
-              stalls(),
+      interleaver =
+          new Interleaver(
+              interleavedCalls(),
               call++,
               () ->
-                  assertThat(Pruner.run(scene.store, 1000, Duration.ZERO).items())
-                      .noneMatch(PrunePlan.Item::goes));
-      Deployer.deploy(build, rival.on(scene.store), Scene.settings(false), Scene.SILENT);
-    } while (rival.hasRun());
+                  assertThat(Pruner.run(fixture.store, 1000, Duration.ZERO).items())
+                      .noneMatch(PrunePlan.PruneItem::isRemoved));
+      Deployer.deploy(
+          build, interleaver.on(fixture.store), StoreFixture.settings(false), StoreFixture.SILENT);
+    } while (interleaver.hasRun());
   }
 
   @Test
   @Execution(CONCURRENT)
   default void stalledPruneCannotHarmAResumedUpload() throws Exception {
-    Scene scene = newScene();
-    List<Folder> builds = List.of(scene.newBuild(), scene.newBuild());
-    scene.deploy(builds.get(1));
-    Rival rival;
+    StoreFixture fixture = newFixture();
+    List<Folder> builds = List.of(fixture.newBuild(), fixture.newBuild());
+    fixture.deploy(builds.get(1));
+    Interleaver interleaver;
     int call = 0;
     do {
       Folder build = builds.get(call % 2);
-      scene.abandonUpload(build);
-      rival = new Rival(stalls(), call++, () -> scene.deploy(build));
-      Pruner.run(rival.on(scene.later(Duration.ofDays(1))), 1, Duration.ZERO);
-      assertThat(scene.assertWhole(call).equals(Scene.digest(build))).isEqualTo(rival.hasRun());
-    } while (rival.hasRun());
+      fixture.abandonUpload(build);
+      interleaver = new Interleaver(interleavedCalls(), call++, () -> fixture.deploy(build));
+      Pruner.run(interleaver.on(fixture.later(Duration.ofDays(1))), 1, Duration.ZERO);
+      assertThat(fixture.assertIntact(call).equals(StoreFixture.digest(build)))
+          .isEqualTo(interleaver.hasRun());
+    } while (interleaver.hasRun());
   }
 
   @Test
   @Execution(CONCURRENT)
   default void pruneSparesTheTargetOfARollbackUnderWay() throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    scene.deploy(scene.newBuild());
-    Rival rival = new Rival("publish"::equals, 0, () -> Pruner.run(scene.store, 1, Duration.ZERO));
-    assertThat(Rollback.run(rival.on(scene.store), OptionalLong.empty()).version().number())
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    fixture.deploy(fixture.newBuild());
+    Interleaver interleaver =
+        new Interleaver("publish"::equals, 0, () -> Pruner.run(fixture.store, 1, Duration.ZERO));
+    assertThat(Rollback.run(interleaver.on(fixture.store), OptionalLong.empty()).version().number())
         .isEqualTo(1);
-    assertThat(rival.hasRun()).isTrue();
-    scene.assertWhole("after the rollback");
+    assertThat(interleaver.hasRun()).isTrue();
+    fixture.assertIntact("after the rollback");
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   @Execution(CONCURRENT)
-  default void ofARollbackAndAPruneOneWinsTheVersion(boolean pruneStalls) throws Exception {
-    Scene scene = newScene();
+  default void ofARollbackAndAPruneOneWinsTheVersion(boolean prunePauses) throws Exception {
+    StoreFixture fixture = newFixture();
     Set<Boolean> outcomes = new HashSet<>();
-    Rival rival;
+    Interleaver interleaver;
     int call = 0;
     do {
-      long target = scene.deploy(scene.newBuild()).version().number();
-      scene.deploy(scene.newBuild());
+      long target = fixture.deploy(fixture.newBuild()).version().number();
+      fixture.deploy(fixture.newBuild());
       AtomicReference<IOException> refusal = new AtomicReference<>();
-      if (pruneStalls) {
-        rival = new Rival(stalls(), call++, () -> refusal.set(rollBack(scene.store)));
-        Pruner.run(rival.on(scene.later(Duration.ofDays(1))), 1, Duration.ZERO);
+      if (prunePauses) {
+        interleaver =
+            new Interleaver(interleavedCalls(), call++, () -> refusal.set(rollBack(fixture.store)));
+        Pruner.run(interleaver.on(fixture.later(Duration.ofDays(1))), 1, Duration.ZERO);
       } else {
-        rival = new Rival(stalls(), call++, scene::pruneHard);
-        refusal.set(rollBack(rival.on(scene.store)));
+        interleaver = new Interleaver(interleavedCalls(), call++, fixture::pruneAll);
+        refusal.set(rollBack(interleaver.on(fixture.store)));
       }
-      scene.assertWhole(call);
-      if (rival.hasRun()) {
+      fixture.assertIntact(call);
+      if (interleaver.hasRun()) {
         outcomes.add(refusal.get() == null);
-        assertThat(scene.store.head().current().number() == target)
+        assertThat(fixture.store.head().current().number() == target)
             .isEqualTo(refusal.get() == null);
       }
       if (refusal.get() != null) {
         assertThat(refusal.get()).hasMessageContaining("has been pruned");
       }
-    } while (rival.hasRun());
+    } while (interleaver.hasRun());
     assertThat(outcomes).containsExactlyInAnyOrder(true, false);
   }
 
   @Test
   @Execution(CONCURRENT)
   default void rollbackDoesNotUndoADeployThatItHasNotSeen() throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
-    scene.deploy(scene.newBuild());
-    Rival rival = new Rival("publish"::equals, 0, () -> scene.deploy(scene.newBuild()));
-    assertThat(rollBack(rival.on(scene.store)))
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
+    fixture.deploy(fixture.newBuild());
+    Interleaver interleaver =
+        new Interleaver("publish"::equals, 0, () -> fixture.deploy(fixture.newBuild()));
+    assertThat(rollBack(interleaver.on(fixture.store)))
         .hasMessageContaining("version 3 of books has just become current");
   }
 
@@ -195,51 +201,54 @@ interface RaceContract extends Ground {
   @ValueSource(booleans = {true, false})
   @Execution(CONCURRENT)
   default void aBuildDeploysWhatItBuiltOrFails(boolean move) throws Exception {
-    Scene scene = newScene();
-    scene.deploy(scene.newBuild());
+    StoreFixture fixture = newFixture();
+    fixture.deploy(fixture.newBuild());
     Set<Boolean> outcomes = new HashSet<>();
-    Rival rival;
+    Interleaver interleaver;
     int call = 0;
     do {
-      Folder output = scene.newBuild();
-      Folder other = scene.newBuild();
+      Folder output = fixture.newBuild();
+      Folder other = fixture.newBuild();
       // Unlike real builds, these two may be written within one tick of the file system's clock.
-      for (Volume.Entry entry : BuildFiles.in(other).ownEntries()) {
+      for (Volume.FileEntry entry : BuildFiles.in(other).ownEntries()) {
         other.fileSystem().touch(entry.path(), Builds.START);
       }
       Build ours = Build.at(output);
-      String theirs = Scene.digest(other);
-      String before = scene.store.head().current().manifestDigest();
-      rival =
-          new Rival(
-              stalls().or("read"::equals).or("rename"::equals),
+      String theirs = StoreFixture.digest(other);
+      String before = fixture.store.head().current().manifestDigest();
+      interleaver =
+          new Interleaver(
+              interleavedCalls().or("read"::equals).or("rename"::equals),
               call++,
               () -> {
                 output.volume().delete(output.path());
                 output.fileSystem().rename(other.path(), output.path());
               });
-      Tap tap = rival;
+      CallInterceptor interceptor = interleaver;
       IOException failure =
           FailureContract.Outcome.of(
                   () ->
                       new Deployer(
                               BuildSource.find(
-                                  tap.on(output), ours.reportDigest(), scene.store, Scene.SILENT),
-                              tap.on(scene.store),
-                              Scene.settings(move, Gates.complete()),
-                              Scene.SILENT)
+                                  interceptor.on(output),
+                                  ours.reportDigest(),
+                                  fixture.store,
+                                  StoreFixture.SILENT),
+                              interceptor.on(fixture.store),
+                              StoreFixture.settings(move, Gates.complete()),
+                              StoreFixture.SILENT)
                           .run())
               .failure();
       outcomes.add(failure == null);
-      assertThat(scene.assertWhole(call)).isEqualTo(failure == null ? ours.digest() : before);
+      assertThat(fixture.assertIntact(call)).isEqualTo(failure == null ? ours.digest() : before);
       if (failure != null) {
         assertThat(failure).as("%s", call).hasMessageContaining("another build has replaced it");
       }
-      if (rival.hasRun()) {
-        assertThat(Scene.digest(output)).as("the other build stays").isEqualTo(theirs);
+      if (interleaver.hasRun()) {
+        assertThat(StoreFixture.digest(output)).as("the other build stays").isEqualTo(theirs);
         assertThat(ShardSetChecker.check(output)).isEmpty();
       }
-    } while (rival.hasRun());
+    } while (interleaver.hasRun());
     assertThat(outcomes).containsExactlyInAnyOrder(true, false);
   }
 
@@ -247,21 +256,22 @@ interface RaceContract extends Ground {
     return FailureContract.Outcome.of(() -> Rollback.run(store, OptionalLong.empty())).failure();
   }
 
-  private static List<Deployer.Result> race(Scene scene, List<Folder> builds) throws Exception {
+  private static List<Deployer.DeployResult> race(StoreFixture fixture, List<Folder> builds)
+      throws Exception {
     CyclicBarrier start = new CyclicBarrier(builds.size());
     ExecutorService pool = Executors.newFixedThreadPool(builds.size());
     try {
-      List<Future<Deployer.Result>> racers = new ArrayList<>();
+      List<Future<Deployer.DeployResult>> racers = new ArrayList<>();
       for (Folder build : builds) {
         racers.add(
             pool.submit(
                 () -> {
                   start.await();
-                  return scene.deploy(build);
+                  return fixture.deploy(build);
                 }));
       }
-      List<Deployer.Result> results = new ArrayList<>();
-      for (Future<Deployer.Result> racer : racers) {
+      List<Deployer.DeployResult> results = new ArrayList<>();
+      for (Future<Deployer.DeployResult> racer : racers) {
         results.add(racer.get(2, TimeUnit.MINUTES));
       }
       return results;

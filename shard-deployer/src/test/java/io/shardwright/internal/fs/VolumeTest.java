@@ -53,14 +53,14 @@ class VolumeTest {
     try (FileSystemVolume volume = FileSystemVolume.of(table, configuration)) {
       assertThat(new Folder(volume, table).folderNames()).containsExactly("data");
       assertThat(new Folder(volume, data).folderNames()).containsExactly("disk", "first", "second");
-      assertThat(volume.list(data)).noneMatch(Volume.Entry::link);
+      assertThat(volume.list(data)).noneMatch(Volume.FileEntry::link);
       assertThat(volume.find(new Path(data, "unmounted"))).isEmpty();
       assertThat(volume.renamesAtomically(new Path(data, "unmounted"))).isFalse();
       volume.refresh(table);
 
       Path file = write(volume, new Path(data, "first/a b%20/file"));
       assertThat(volume.list(file.getParent()))
-          .extracting(Volume.Entry::path)
+          .extracting(Volume.FileEntry::path)
           .containsExactly(file);
       assertThat(volume.realPath(file)).isEqualTo(new Path(first + "/a b%20/file"));
       assertThat(ResolvedPath.of(file, configuration).path()).isEqualTo(volume.realPath(file));

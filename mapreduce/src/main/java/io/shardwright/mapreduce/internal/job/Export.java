@@ -12,8 +12,8 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.output.StagingCleaner;
@@ -97,7 +97,7 @@ public final class Export {
   private ShardFormat.Completed convertAll(
       Staging staging, Schema schema, int threads, StopSignal stop)
       throws IOException, InterruptedException {
-    List<Task> tasks = new ArrayList<>();
+    List<IoTask> tasks = new ArrayList<>();
     for (int shard = 0; shard < shards.length; shard++) {
       int number = shard;
       tasks.add(() -> convert(number, staging.index(), () -> keepAlive(staging, stop)));

@@ -192,7 +192,7 @@ public final class OutputFolder {
 
   boolean finishPendingReplacement() throws IOException {
     try {
-      return folder.volume().find(path()).filter(Volume.Entry::folder).isPresent()
+      return folder.volume().find(path()).filter(Volume.FileEntry::folder).isPresent()
           && replacement.finishPending();
     } catch (FileAlreadyExistsException e) {
       throw new IOException(
@@ -206,7 +206,7 @@ public final class OutputFolder {
     return replacement.isLockedBy(staging);
   }
 
-  List<Volume.Entry> stagingFolders() throws IOException {
+  List<Volume.FileEntry> stagingFolders() throws IOException {
     Pattern ours = Pattern.compile(Pattern.quote(stagingPrefix()) + "\\p{XDigit}{16}");
     return Stream.concat(folder.list().stream(), parent().list().stream())
         .filter(entry -> ours.matcher(entry.name()).matches())
@@ -275,7 +275,7 @@ public final class OutputFolder {
 
   /** Returns whether the folder is absent. */
   private boolean requireAbsentOrOverwritten() throws IOException {
-    Optional<Volume.Entry> found = folder.volume().find(path());
+    Optional<Volume.FileEntry> found = folder.volume().find(path());
     if (found.isEmpty()) {
       return true;
     }

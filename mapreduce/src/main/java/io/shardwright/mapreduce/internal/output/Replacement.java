@@ -99,8 +99,8 @@ final class Replacement {
 
   /** Finishes the replacement that has the lock, and returns whether there was one. */
   boolean finishPending() throws IOException {
-    List<Volume.Entry> holders = lock.list();
-    for (Volume.Entry holder : holders) {
+    List<Volume.FileEntry> holders = lock.list();
+    for (Volume.FileEntry holder : holders) {
       finish(new Staging(output.resolve(holder.name())));
     }
     volume.deleteIfEmpty(lock.path());
@@ -169,7 +169,8 @@ final class Replacement {
   }
 
   private void moveIn(Folder source) throws IOException {
-    for (String name : source.list().stream().map(Volume.Entry::name).sorted(ARRIVAL).toList()) {
+    for (String name :
+        source.list().stream().map(Volume.FileEntry::name).sorted(ARRIVAL).toList()) {
       // A second application master may run tasks again while the first one's index is published.
       if (!name.equals(FileOutputCommitter.PENDING_DIR_NAME)) {
         move(source.child(name), output.child(name));

@@ -100,7 +100,7 @@ public final class Staging {
 
   private Optional<String> marker(String prefix) throws IOException {
     return folder.list().stream()
-        .map(Volume.Entry::name)
+        .map(Volume.FileEntry::name)
         .filter(name -> name.startsWith(prefix))
         .map(name -> name.substring(prefix.length()))
         .findFirst();

@@ -61,7 +61,7 @@ public final class StagingCleaner {
     }
     Optional<Staging> resumable = Optional.empty();
     Instant cutoff = Instant.now().minus(ABANDONED_AFTER);
-    for (Volume.Entry entry : output.stagingFolders()) {
+    for (Volume.FileEntry entry : output.stagingFolders()) {
       Staging staging = output.stagingAt(entry.path());
       Optional<Staging.SubmittedJob> job = staging.job();
       Activity activity = activity(staging, job, jobs);

@@ -29,7 +29,7 @@ final class JsonFiles {
   /** Reads the files of a folder, in the order of their names. */
   static <T> List<T> readAll(Folder folder, JsonLists.ElementReader<T> reader) throws IOException {
     List<T> all = new ArrayList<>();
-    for (Volume.Entry entry : folder.list()) {
+    for (Volume.FileEntry entry : folder.list()) {
       if (entry.name().endsWith(SUFFIX)) {
         all.add(reader.read(Json.parse(entry.name(), folder.read(entry.name()))));
       }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.internal.cluster.plan.AllocationPlan;
 import io.shardwright.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.internal.cluster.plan.NodeReport;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.threads.Daemons;
 import io.shardwright.internal.util.Deadline;
 import java.io.Closeable;
@@ -215,7 +215,7 @@ public final class ClusterRegistry implements Closeable {
       Thread.currentThread().interrupt();
       throw new IOException("Interrupted while waiting for ZooKeeper.", e);
     } catch (Exception e) {
-      throw new IOException("ZooKeeper at " + ensemble + " failed: " + Failures.reason(e) + ".", e);
+      throw new IOException("ZooKeeper at " + ensemble + " failed: " + IoErrors.reason(e) + ".", e);
     }
   }
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.IndexLockedException;
 import java.io.Closeable;
@@ -75,7 +75,7 @@ public final class DataDirectory implements Closeable {
           "Cannot keep data in "
               + path
               + ": "
-              + Failures.reason(e)
+              + IoErrors.reason(e)
               + ". Choose another --data-dir.",
           e);
     }
@@ -121,7 +121,7 @@ public final class DataDirectory implements Closeable {
     try {
       LocalFiles.replace(file, pointerTo(version));
     } catch (IOException e) {
-      throw new IOException("Cannot write " + file + ": " + Failures.reason(e), e);
+      throw new IOException("Cannot write " + file + ": " + IoErrors.reason(e), e);
     }
   }
 
@@ -153,7 +153,7 @@ public final class DataDirectory implements Closeable {
           try {
             copy.deleteAllBut(needed);
           } catch (IOException e) {
-            log.accept("Cannot clean up " + copy.folder() + ": " + Failures.reason(e) + ".");
+            log.accept("Cannot clean up " + copy.folder() + ": " + IoErrors.reason(e) + ".");
           }
         }
         if (!before.isEmpty() && localVersions(index).isEmpty()) {
@@ -162,7 +162,7 @@ public final class DataDirectory implements Closeable {
         }
       }
     } catch (IOException e) {
-      log.accept("Cannot clean up " + copies + ": " + Failures.reason(e) + ".");
+      log.accept("Cannot clean up " + copies + ": " + IoErrors.reason(e) + ".");
     }
   }
 

@@ -3,8 +3,8 @@ package io.shardwright.internal.serve.cache;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.deploy.Download;
-import io.shardwright.internal.fs.Failures;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
@@ -48,14 +48,14 @@ final class Fetcher {
         }
         Files.createDirectories(folder);
       } catch (IOException e) {
-        throw new IOException("Cannot write to " + copy.folder() + ": " + Failures.reason(e), e);
+        throw new IOException("Cannot write to " + copy.folder() + ": " + IoErrors.reason(e), e);
       }
       others = directory.localVersions(version.key().index());
     }
     List<FileInfo> missing = new ArrayList<>();
     for (FileInfo file : shard.files()) {
       Path target = folder.resolve(file.name());
-      if (!Download.isSound(target, file) && !link(others, shard, file, target)) {
+      if (!Download.isIntact(target, file) && !link(others, shard, file, target)) {
         missing.add(file);
       }
     }
@@ -82,7 +82,7 @@ final class Fetcher {
       } catch (IOException | UnsupportedOperationException e) {
         continue; // That version has no such file, or the disk has no hard links.
       }
-      if (Download.isSound(target, file)) {
+      if (Download.isIntact(target, file)) {
         return true;
       }
       Files.delete(target);
@@ -121,7 +121,7 @@ final class Fetcher {
                   + " to "
                   + target
                   + ": "
-                  + Failures.reason(e),
+                  + IoErrors.reason(e),
               e);
     }
   }

@@ -2,7 +2,7 @@ package io.shardwright.internal.serve.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import java.io.Closeable;
@@ -166,7 +166,7 @@ public final class ShardCache {
       content.close();
     } catch (IOException | RuntimeException e) {
       log.accept(
-          "Cannot close " + key.shard() + " of " + key.version() + ": " + Failures.reason(e));
+          "Cannot close " + key.shard() + " of " + key.version() + ": " + IoErrors.reason(e));
     }
     release(key, cached);
   }

@@ -1,7 +1,7 @@
 package io.shardwright.internal.serve.cache;
 
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.deploy.Commit;
+import io.shardwright.internal.deploy.LogEntry;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
@@ -34,7 +34,7 @@ public final class StoreWatcher implements Closeable {
    * @param error why they cannot be listed now
    */
   public record StoreSnapshot(
-      Map<String, Commit> heads,
+      Map<String, LogEntry> heads,
       Map<String, String> failures,
       @Nullable Instant read,
       @Nullable String error) {
@@ -95,7 +95,7 @@ public final class StoreWatcher implements Closeable {
     if (names.isEmpty() && !store.exists()) {
       throw new IOException("It does not exist. Check --store, or deploy an index to it.");
     }
-    Map<String, Commit> heads = new TreeMap<>();
+    Map<String, LogEntry> heads = new TreeMap<>();
     Map<String, String> failures = new TreeMap<>();
     for (String name : names) {
       callStartedAt = System.nanoTime();

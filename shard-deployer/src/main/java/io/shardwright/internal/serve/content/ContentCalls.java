@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.content.ContentCall;
 import io.shardwright.content.ContentShard;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.VersionKey;
@@ -66,7 +66,7 @@ public final class ContentCalls implements Closeable {
         boolean hasOwnMessage =
             cause instanceof IOException || cause instanceof SearchLimitException;
         throw new IOException(
-            hasOwnMessage ? Failures.reason(cause) : "The content server failed: " + cause, e);
+            hasOwnMessage ? IoErrors.reason(cause) : "The content server failed: " + cause, e);
       }
     }
   }

@@ -3,7 +3,7 @@ package io.shardwright.internal.serve.node;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.deploy.Commit;
+import io.shardwright.internal.deploy.LogEntry;
 import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.Status;
@@ -34,7 +34,7 @@ final class IndexFollower {
   private @Nullable VersionLoader restore;
 
   private @Nullable VersionLoader load;
-  private @Nullable Commit head;
+  private @Nullable LogEntry head;
   private @Nullable String logError;
 
   IndexFollower(String name, NodeContext context) {
@@ -47,7 +47,7 @@ final class IndexFollower {
   }
 
   /** Takes what the store says of the index, and starts whatever is due. */
-  synchronized void follow(@Nullable Commit newHead, @Nullable String error, Executor threads) {
+  synchronized void follow(@Nullable LogEntry newHead, @Nullable String error, Executor threads) {
     if (error != null && !error.equals(logError)) {
       context.log().accept("Cannot read the log of " + name + ": " + error);
     }

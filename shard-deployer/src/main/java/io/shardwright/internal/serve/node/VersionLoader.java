@@ -7,8 +7,8 @@ import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.internal.util.Backoff;
 import java.io.IOException;
 import java.time.Duration;
@@ -75,7 +75,7 @@ final class VersionLoader {
       List<String> names = known.manifest().shards().stream().map(ShardInfo::name).toList();
       Parallel.run(
           THREADS,
-          names.stream().<Task>map(name -> () -> acquire(context.cache(), known, name)).toList());
+          names.stream().<IoTask>map(name -> () -> acquire(context.cache(), known, name)).toList());
       if (!cancelled
           && receiver.take(new ServedVersion(known, names.stream().map(ready::get).toList()))) {
         ready.clear();

@@ -7,8 +7,8 @@ import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.serve.node.TestStore;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
-import io.shardwright.internal.threads.Task;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.MappedByteBuffer;
@@ -167,7 +167,7 @@ class ShardCacheTest {
   void holdsAndSweepsFromManyThreadsLoseNoFile() throws Exception {
     List<StoredVersion> versions = List.of(deploy("whale", "ship"), deploy("whale", "boat"));
     byte[] expected = Files.readAllBytes(remote(versions.get(0), FIRST));
-    List<Task> tasks = new ArrayList<>();
+    List<IoTask> tasks = new ArrayList<>();
     for (int i = 0; i < 200; i++) {
       StoredVersion version = versions.get(i % 2);
       tasks.add(

@@ -6,7 +6,7 @@ import io.shardwright.internal.deploy.DeploySettings;
 import io.shardwright.internal.deploy.Deployer;
 import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.deploy.VersionRecord;
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
@@ -54,7 +54,7 @@ public final class TestStore {
   }
 
   public VersionRecord deploy(String name, Folder build) throws Exception {
-    DeploySettings settings = new DeploySettings(List.of(), Access.UNSET, (short) 0, 1, false);
+    DeploySettings settings = new DeploySettings(List.of(), FileAccess.UNSET, (short) 0, 1, false);
     return Deployer.deploy(build, index(name), settings, new DeployListener() {}).version();
   }
 

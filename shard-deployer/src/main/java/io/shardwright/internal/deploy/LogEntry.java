@@ -1,6 +1,6 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param lastVersion the highest version number so far
  * @param access what later commits publish with, unless they are told otherwise
  * @param versions all that are kept: the current one, then by how recently they were current
- * @param removed the folders that this commit gives up for good
+ * @param removed the folders that this commit removes for good
  */
-public record Commit(
+public record LogEntry(
     long sequence,
     String id,
     String action,
     Instant time,
     long lastVersion,
-    Access access,
+    FileAccess access,
     List<VersionRecord> versions,
     List<FolderName> removed) {
 
-  public Commit {
+  public LogEntry {
     if (versions.isEmpty()) {
       throw new IllegalArgumentException("A commit has a current version");
     }
@@ -50,10 +50,11 @@ public record Commit(
   }
 
   /** Returns the entry that makes a new version current, after {@code head} or as the first. */
-  public static Commit deploying(@Nullable Commit head, VersionRecord version, Access access) {
+  public static LogEntry deploying(
+      @Nullable LogEntry head, VersionRecord version, FileAccess access) {
     Instant now = version.deployed();
     if (head == null) {
-      return new Commit(1, newId(), "deploy", now, 1, access, List.of(version), List.of());
+      return new LogEntry(1, newId(), "deploy", now, 1, access, List.of(version), List.of());
     }
     // Another deploy of the same build may have made a version of the folder already.
     return head.switchingTo(
@@ -61,25 +62,25 @@ public record Commit(
   }
 
   /** Returns the next entry, in which a kept version is current. */
-  public Commit rollingBackTo(VersionRecord target, Instant now) {
+  public LogEntry rollingBackTo(VersionRecord target, Instant now) {
     return switchingTo(target, "rollback", access, now);
   }
 
   /** Returns the next entry, which removes folders. */
-  public Commit removing(List<FolderName> folders, Instant now) {
+  public LogEntry removing(List<FolderName> folders, Instant now) {
     List<VersionRecord> kept =
         versions.stream().filter(version -> !folders.contains(version.folder())).toList();
-    return new Commit(sequence + 1, newId(), "prune", now, lastVersion, access, kept, folders);
+    return new LogEntry(sequence + 1, newId(), "prune", now, lastVersion, access, kept, folders);
   }
 
-  private Commit switchingTo(
-      VersionRecord target, String newAction, Access newAccess, Instant now) {
+  private LogEntry switchingTo(
+      VersionRecord target, String newAction, FileAccess newAccess, Instant now) {
     List<VersionRecord> all = new ArrayList<>(versions);
     all.set(0, current().withRetired(now));
     all.removeIf(version -> version.number() == target.number());
     all.add(0, target.withRetired(null));
     long last = Math.max(lastVersion, target.number());
-    return new Commit(sequence + 1, newId(), newAction, now, last, newAccess, all, List.of());
+    return new LogEntry(sequence + 1, newId(), newAction, now, last, newAccess, all, List.of());
   }
 
   private static String newId() {

@@ -5,16 +5,16 @@ import java.io.OutputStream;
 import java.util.function.Predicate;
 
 /** Makes one chosen file-system call go wrong. */
-final class Fault implements Tap {
+final class FaultInjector implements CallInterceptor {
   enum Kind {
     /** The call fails and does nothing. */
     BEFORE(name -> true),
     /** The call works, and then throws. */
-    AFTER(Tap::hasEffect),
-    /** The call works, and the process dies: it and all later calls throw. */
-    DEATH(Tap::hasEffect),
+    AFTER(CallInterceptor::hasEffect),
+    /** The call works, and the process crashes: it and all later calls throw. */
+    CRASH(CallInterceptor::hasEffect),
     /** From this call on, nothing that needs room works. */
-    FULL_DISK(Tap.GROWING::contains);
+    FULL_DISK(CallInterceptor.NEEDING_SPACE::contains);
 
     private final Predicate<String> counts;
 
@@ -26,31 +26,31 @@ final class Fault implements Tap {
   private final Kind kind;
   private final int target;
   private int seen;
-  private String struck;
+  private String failedCall;
 
-  Fault(Kind kind, int target) {
+  FaultInjector(Kind kind, int target) {
     this.kind = kind;
     this.target = target;
   }
 
   /** Returns false once the target lies beyond the last call. */
-  synchronized boolean hasStruck() {
-    return struck != null;
+  synchronized boolean hasFired() {
+    return failedCall != null;
   }
 
   @Override
   public synchronized Object intercept(String name, Call call) throws IOException {
-    if (struck == null && kind.counts.test(name) && seen++ == target) {
-      struck = name;
-      if (kind == Kind.AFTER || kind == Kind.DEATH) {
+    if (failedCall == null && kind.counts.test(name) && seen++ == target) {
+      failedCall = name;
+      if (kind == Kind.AFTER || kind == Kind.CRASH) {
         if (call.proceed() instanceof OutputStream opened && name.equals("create")) {
           opened.close();
         }
       }
       throw failure();
     }
-    if (struck != null
-        && (kind == Kind.DEATH || (kind == Kind.FULL_DISK && kind.counts.test(name)))) {
+    if (failedCall != null
+        && (kind == Kind.CRASH || (kind == Kind.FULL_DISK && kind.counts.test(name)))) {
       throw failure();
     }
     return call.proceed();
@@ -58,7 +58,7 @@ final class Fault implements Tap {
 
   @Override
   public synchronized String toString() {
-    return kind + " at call " + target + " (" + struck + ")";
+    return kind + " at call " + target + " (" + failedCall + ")";
   }
 
   private IOException failure() {

@@ -3,7 +3,7 @@ package io.shardwright.internal.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.FileAttributes;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Volume;
@@ -16,22 +16,22 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.hadoop.conf.Configuration;
 
 /** A folder on a real file system with a store in it, and the steps that tests take there. */
-public final class Scene {
+public final class StoreFixture {
   static final DeployListener SILENT = new DeployListener() {};
 
   public final Folder home;
   public final Store store;
   private int builds;
 
-  public Scene(Folder home) {
+  public StoreFixture(Folder home) {
     this(home, new Configuration(false));
   }
 
-  Scene(Folder home, Configuration configuration) {
+  StoreFixture(Folder home, Configuration configuration) {
     this(home, home.volume(), configuration);
   }
 
-  Scene(Folder home, Volume ofStore, Configuration configuration) {
+  StoreFixture(Folder home, Volume ofStore, Configuration configuration) {
     this.home = home;
     Folder root = new Folder(ofStore, home.resolve("store").child("books"));
     store = new Store(root, Clock.systemUTC(), configuration);
@@ -44,15 +44,15 @@ public final class Scene {
   }
 
   static DeploySettings settings(boolean move, Gate... gates) {
-    return new DeploySettings(List.of(gates), Access.UNSET, (short) 0, 1, move);
+    return new DeploySettings(List.of(gates), FileAccess.UNSET, (short) 0, 1, move);
   }
 
-  public Deployer.Result deploy(Folder build, Gate... gates)
+  public Deployer.DeployResult deploy(Folder build, Gate... gates)
       throws IOException, InterruptedException {
     return Deployer.deploy(build, store, settings(false, gates), SILENT);
   }
 
-  Deployer.Result move(Folder build) throws IOException, InterruptedException {
+  Deployer.DeployResult move(Folder build) throws IOException, InterruptedException {
     return Deployer.deploy(build, store, settings(true), SILENT);
   }
 
@@ -60,7 +60,7 @@ public final class Scene {
   FolderName assertMovesAsAnUpload(Folder build) throws IOException, InterruptedException {
     Folder uploaded = store.folderOf(deploy(newBuild()).version());
     VersionRecord moved = move(build).version();
-    assertWhole("moved");
+    assertIntact("moved");
     for (String name :
         List.of(".", "_SUCCESS", "_report.json", "shard-00000", "shard-00000/segment-000000.sws")) {
       assertThat(FileAttributes.of(store.folderOf(moved).child(name), store.configuration()))
@@ -70,10 +70,10 @@ public final class Scene {
     return moved.folder();
   }
 
-  /** Leaves an upload whose process died just before its commit. */
+  /** Leaves an upload whose process crashed just before its commit. */
   void abandonUpload(Folder build) {
     AtomicInteger published = new AtomicInteger();
-    Tap dying =
+    CallInterceptor crashing =
         (name, call) -> {
           if (published.get() == 5) { // A segment, its commit, and three files at the top.
             throw new IOException("Killed");
@@ -81,7 +81,7 @@ public final class Scene {
           published.addAndGet(name.equals("publish") ? 1 : 0);
           return call.proceed();
         };
-    assertThatThrownBy(() -> Deployer.deploy(build, dying.on(store), settings(false), SILENT))
+    assertThatThrownBy(() -> Deployer.deploy(build, crashing.on(store), settings(false), SILENT))
         .hasMessageContaining("Killed");
   }
 
@@ -91,7 +91,7 @@ public final class Scene {
   }
 
   /** Prunes with no respect for grace or heartbeats, so that only the log protects anything. */
-  PrunePlan pruneHard() throws IOException {
+  PrunePlan pruneAll() throws IOException {
     return Pruner.run(later(Duration.ofDays(1)), 1, Duration.ZERO);
   }
 
@@ -100,8 +100,8 @@ public final class Scene {
   }
 
   /** Checks every version that the log offers, and returns the current one's digest. */
-  String assertWhole(Object when) throws IOException {
-    Commit head = store.head();
+  String assertIntact(Object when) throws IOException {
+    LogEntry head = store.head();
     for (VersionRecord version : head.versions().stream().limit(2).toList()) {
       assertThat(ShardSetChecker.check(store.folderOf(version))).as("%s", when).isEmpty();
     }

@@ -7,14 +7,14 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /** The storage that the contract tests run on. */
-interface Ground {
+interface StorageUnderTest {
   Configuration configuration();
 
   /** Returns a folder that no test has used. */
   Folder newFolder() throws IOException;
 
-  default Scene newScene() throws IOException {
-    return new Scene(newFolder(), configuration());
+  default StoreFixture newFixture() throws IOException {
+    return new StoreFixture(newFolder(), configuration());
   }
 
   default FileStatus status(Path path) throws IOException {

@@ -16,9 +16,10 @@ import java.util.Set;
  * Stands between the store and a volume, and sees every call, also those on streams. An object
  * store's calls go by the names of the file-system calls that they stand for.
  */
-interface Tap {
+interface CallInterceptor {
   /** The calls that need room on the disk. */
-  Set<String> GROWING = Set.of("makeFolder", "create", "write", "closeOutput", "publish", "rename");
+  Set<String> NEEDING_SPACE =
+      Set.of("makeFolder", "create", "write", "closeOutput", "publish", "rename");
 
   Set<String> CHANGING = Set.of("delete", "deleteIfEmpty", "setMode", "setGroup", "setReplication");
 
@@ -32,7 +33,7 @@ interface Tap {
   Object intercept(String name, Call call) throws IOException;
 
   static boolean hasEffect(String name) {
-    return GROWING.contains(name) || CHANGING.contains(name);
+    return NEEDING_SPACE.contains(name) || CHANGING.contains(name);
   }
 
   default Store on(Store store) {

@@ -6,9 +6,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 
-/** Words for what file systems throw, which is often a bare name or a whole stack trace. */
-public final class Failures {
-  private Failures() {}
+/** Messages for what file systems throw, which is often a bare name or a whole stack trace. */
+public final class IoErrors {
+  private IoErrors() {}
 
   /** Returns what went wrong, with no full stop. */
   public static String reason(Throwable failure) {

@@ -11,21 +11,21 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The folders under {@code versions/} that are no version as of one commit. */
-public final class Leftovers {
+public final class OrphanFolders {
   private final Store store;
-  private final @Nullable Commit head;
+  private final @Nullable LogEntry head;
   private final List<FolderName> all = new ArrayList<>();
 
   /** Lists them. What no deploy has named is somebody else's, and is left out. */
-  public Leftovers(Store store, @Nullable Commit head) throws IOException {
+  public OrphanFolders(Store store, @Nullable LogEntry head) throws IOException {
     this.store = store;
     this.head = head;
-    for (Volume.Entry entry : store.versions().list()) {
+    for (Volume.FileEntry entry : store.versions().list()) {
       FolderName.parse(entry.name())
           .filter(name -> head == null || head.versionIn(name).isEmpty())
           .ifPresent(all::add);
     }
-    all.sort(Comparator.comparingLong(FolderName::born).reversed());
+    all.sort(Comparator.comparingLong(FolderName::baseSequence).reversed());
   }
 
   public List<FolderName> all() {
@@ -34,15 +34,15 @@ public final class Leftovers {
 
   /** Returns an earlier upload of the same files. */
   public Optional<FolderName> resumable(FolderName fresh) throws IOException {
-    return newestAlive(name -> !name.isMoved() && name.key().equals(fresh.key()));
+    return newestNotRemoved(name -> !name.isMoved() && name.key().equals(fresh.key()));
   }
 
   /** Returns a build that was renamed into the store and never committed. */
   public Optional<Folder> movedFrom(Folder source) throws IOException {
-    return newestAlive(name -> name.wasMovedFrom(source)).map(store::folderOf);
+    return newestNotRemoved(name -> name.wasMovedFrom(source)).map(store::folderOf);
   }
 
-  private Optional<FolderName> newestAlive(Predicate<FolderName> wanted) throws IOException {
+  private Optional<FolderName> newestNotRemoved(Predicate<FolderName> wanted) throws IOException {
     List<FolderName> candidates = new ArrayList<>(all.stream().filter(wanted).toList());
     if (head != null) {
       candidates.removeAll(store.log().removedAmong(candidates, head));

@@ -1,16 +1,16 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
-import io.shardwright.internal.fs.Failures;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.FileAttributes;
 import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderSettings;
+import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Permissions;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,26 +22,26 @@ import org.apache.hadoop.fs.Path;
  * Takes a build from its place without ever losing it: at each moment it is whole in its folder, or
  * whole in the store under a name that says where it came from.
  */
-final class Move {
+final class BuildMover {
   private final Store store;
   private final Build build;
   private final DeployListener listener;
   private final Configuration configuration;
 
-  /** What the renamed files and folders had before {@link #adopt} changed them. */
+  /** What the renamed files and folders had before {@link #applyStoreAttributes} changed them. */
   private final Map<Path, FileAttributes> original = new LinkedHashMap<>();
 
   /** A move failed, and the build may be in the store. */
-  static final class StrandedException extends IOException {
+  static final class IncompleteMoveException extends IOException {
     private static final long serialVersionUID = 1;
 
-    private StrandedException(String message, IOException cause) {
+    private IncompleteMoveException(String message, IOException cause) {
       super(message, cause);
     }
   }
 
   /** Fails if taking the build away would harm a store. Its folder must be a real path. */
-  Move(Store store, Build build, DeployListener listener) throws IOException {
+  BuildMover(Store store, Build build, DeployListener listener) throws IOException {
     this.store = store;
     this.build = build;
     this.listener = listener;
@@ -56,7 +56,7 @@ final class Move {
    * Returns whether a rename would take nothing but the build, and could give the version that an
    * upload would make.
    */
-  boolean canRename(Access access) throws IOException {
+  boolean canRename(FileAccess access) throws IOException {
     Folder source = build.folder();
     if (!source.isOnFileSystem() || !store.root().isOnFileSystem()) {
       return false;
@@ -78,11 +78,11 @@ final class Move {
       return false;
     }
     String user = Permissions.user(versions);
-    for (Volume.Entry entry : files.ownEntries()) {
+    for (Volume.FileEntry entry : files.ownEntries()) {
       FileAttributes found = FileAttributes.of(entry.path(), configuration);
       // An incremental build shares files with its base, whose group and permissions must stay.
       if (entry.link()
-          || (found.links() > 1 && !access.equals(Access.UNSET))
+          || (found.links() > 1 && !access.equals(FileAccess.UNSET))
           || !found.owner().equals(user)
           || !found.storage().equals(wanted.storage())) {
         return false;
@@ -104,29 +104,30 @@ final class Move {
       try {
         return target.exists();
       } catch (IOException e) {
-        throw stranded(declined, target);
+        throw incomplete(declined, target);
       }
     }
   }
 
   /**
-   * Makes a renamed build what an upload would have made. A new file and the workspace's folder
-   * show what that is. It fails if the folder has changed since {@link #canRename}.
+   * Makes a renamed build what an upload would have made. A new file and the lease's folder show
+   * what that is. It fails if the folder has changed since {@link #canRename}.
    */
-  void adopt(Folder target, Workspace workspace, DeploySettings settings) throws IOException {
+  void applyStoreAttributes(Folder target, Lease lease, DeploySettings settings)
+      throws IOException {
     BuildFiles files = BuildFiles.in(target);
     if (!build.isIn(target) || !files.foreign().isEmpty()) {
       throw new IOException(build.folder() + " changed while it was being moved.");
     }
     Build moved = Build.at(target);
     moved.verifyLengths();
-    Path sample = workspace.newTemporaryFile();
+    Path sample = lease.newTemporaryFile();
     fileSystem().writeMarker(sample);
     FileAttributes ofFile = FileAttributes.of(sample, configuration);
     FileAttributes ofFolder = FileAttributes.of(sample.getParent(), configuration);
     change(target.path(), ofFolder);
     settings.access().applyToFolder(target);
-    for (Volume.Entry entry : files.ownEntries()) {
+    for (Volume.FileEntry entry : files.ownEntries()) {
       change(entry.path(), entry.folder() ? ofFolder : ofFile);
       if (entry.folder()) {
         settings.access().applyToFolder(new Folder(target.volume(), entry.path()));
@@ -135,22 +136,22 @@ final class Move {
       }
     }
     if (settings.replication() > 0) {
-      for (Build.Part part : moved.shardParts()) {
-        fileSystem().setReplication(part.in(target), settings.replication());
+      for (Build.FileRef ref : moved.shardFiles()) {
+        fileSystem().setReplication(ref.in(target), settings.replication());
       }
     }
   }
 
   /** Puts back a build that no commit names, as it was, and returns whether it is back. */
-  boolean takeBack(Folder target) {
-    original.forEach((path, before) -> Task.attempt(() -> before.applyTo(path, configuration)));
-    return Task.attempt(() -> fileSystem().rename(target.path(), build.folder().path()));
+  boolean undo(Folder target) {
+    original.forEach((path, before) -> IoTask.attempt(() -> before.applyTo(path, configuration)));
+    return IoTask.attempt(() -> fileSystem().rename(target.path(), build.folder().path()));
   }
 
   /** Returns a failure that tells where the build is. */
-  IOException stranded(IOException cause, Folder target) {
-    return new StrandedException(
-        Failures.reason(cause)
+  IOException incomplete(IOException cause, Folder target) {
+    return new IncompleteMoveException(
+        IoErrors.reason(cause)
             + ". If the build is not in "
             + build.folder()
             + ", it is safe in "
@@ -182,7 +183,7 @@ final class Move {
       }
     } catch (IOException e) {
       listener.note(
-          "Could not remove " + source + " after the deploy: " + Failures.reason(e) + ".");
+          "Could not remove " + source + " after the deploy: " + IoErrors.reason(e) + ".");
     }
   }
 

@@ -1,6 +1,6 @@
 package io.shardwright.internal.deploy;
 
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonTimes;
 import io.shardwright.internal.json.JsonValue;
@@ -11,30 +11,30 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A log entry's bytes. */
-public final class CommitJson {
+public final class LogEntryJson {
   private static final int FORMAT_VERSION = 1;
 
-  private CommitJson() {}
+  private LogEntryJson() {}
 
-  static byte[] write(Commit commit) {
+  static byte[] write(LogEntry entry) {
     Map<String, Object> root = new LinkedHashMap<>();
-    root.put("sequence", commit.sequence());
-    root.put("id", commit.id());
-    root.put("action", commit.action());
-    root.put("time", commit.time().toString());
-    root.put("lastVersion", commit.lastVersion());
-    root.putAll(members(commit.access()));
-    root.put("versions", commit.versions().stream().map(CommitJson::members).toList());
-    root.put("removed", commit.removed().stream().map(FolderName::toString).toList());
+    root.put("sequence", entry.sequence());
+    root.put("id", entry.id());
+    root.put("action", entry.action());
+    root.put("time", entry.time().toString());
+    root.put("lastVersion", entry.lastVersion());
+    root.putAll(members(entry.access()));
+    root.put("versions", entry.versions().stream().map(LogEntryJson::members).toList());
+    root.put("removed", entry.removed().stream().map(FolderName::toString).toList());
     return SealedJson.write(FORMAT_VERSION, root);
   }
 
-  static Commit read(String source, byte[] bytes) throws IOException {
-    return SealedJson.read(source, bytes, FORMAT_VERSION, CommitJson::commit);
+  static LogEntry read(String source, byte[] bytes) throws IOException {
+    return SealedJson.read(source, bytes, FORMAT_VERSION, LogEntryJson::entry);
   }
 
   /** Returns a group and permissions as the log has them. */
-  public static Map<String, Object> members(Access access) {
+  public static Map<String, Object> members(FileAccess access) {
     Map<String, Object> members = new LinkedHashMap<>();
     Optional.ofNullable(access.group()).ifPresent(group -> members.put("group", group));
     Optional.ofNullable(access.mode())
@@ -59,18 +59,18 @@ public final class CommitJson {
     return members;
   }
 
-  private static Commit commit(JsonValue root) throws JsonException {
-    return new Commit(
+  private static LogEntry entry(JsonValue root) throws JsonException {
+    return new LogEntry(
         root.get("sequence").asLong(),
         root.get("id").asString(),
         root.get("action").asString(),
         JsonTimes.parse(root.get("time")),
         root.get("lastVersion").asLong(),
-        new Access(
+        new FileAccess(
             root.find("group", JsonValue::asString).orElse(null),
-            root.find("permissions", JsonValue::asString).map(Access::parseMode).orElse(null)),
-        root.get("versions").asList(CommitJson::version),
-        root.get("removed").asList(CommitJson::folder));
+            root.find("permissions", JsonValue::asString).map(FileAccess::parseMode).orElse(null)),
+        root.get("versions").asList(LogEntryJson::version),
+        root.get("removed").asList(LogEntryJson::folder));
   }
 
   private static VersionRecord version(JsonValue version) throws JsonException {

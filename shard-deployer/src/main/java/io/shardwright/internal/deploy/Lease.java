@@ -1,11 +1,11 @@
 package io.shardwright.internal.deploy;
 
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.fs.Access;
+import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.threads.Daemons;
-import io.shardwright.internal.threads.Task;
+import io.shardwright.internal.threads.IoTask;
 import io.shardwright.store.ArrayInput;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One command's private folder under {@code staging/}, for its temporary files. Its name and its
  * heartbeat tell a prune which version folder is in use.
  */
-public final class Workspace implements AutoCloseable {
+public final class Lease implements AutoCloseable {
   /** A lease that has not been renewed for this long has lost its process. */
   public static final Duration TIMEOUT = Duration.ofMinutes(5);
 
@@ -38,13 +38,13 @@ public final class Workspace implements AutoCloseable {
       Executors.newSingleThreadScheduledExecutor(Daemons.named("lease"));
   private @Nullable Future<?> heartbeat;
 
-  private Workspace(Folder staging, String subject) {
+  private Lease(Folder staging, String subject) {
     folder = staging.resolve(subject + "." + UUID.randomUUID());
   }
 
   /** Takes a lease on a version folder, and renews it until it is closed. */
-  public static Workspace acquire(Folder staging, FolderName subject) throws IOException {
-    Workspace lease = new Workspace(staging, subject.toString());
+  public static Lease acquire(Folder staging, FolderName subject) throws IOException {
+    Lease lease = new Lease(staging, subject.toString());
     try {
       lease.renew();
     } catch (IOException e) {
@@ -53,7 +53,7 @@ public final class Workspace implements AutoCloseable {
     }
     lease.heartbeat =
         lease.timer.scheduleWithFixedDelay(
-            () -> Task.attempt(lease::renew),
+            () -> IoTask.attempt(lease::renew),
             HEARTBEAT_SECONDS,
             HEARTBEAT_SECONDS,
             TimeUnit.SECONDS);
@@ -61,8 +61,8 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Returns a lease on no version. It has no heartbeat, for which a full store may lack room. */
-  public static Workspace forPrune(Folder staging) {
-    return new Workspace(staging, "prune");
+  public static Lease forPrune(Folder staging) {
+    return new Lease(staging, "prune");
   }
 
   /** Returns what a folder of {@code staging/} is a lease on; nothing if it is no lease. */
@@ -77,7 +77,7 @@ public final class Workspace implements AutoCloseable {
   }
 
   /** Uploads a small file. */
-  public Volume.PendingFile stage(Path file, byte[] content, Access access) throws IOException {
+  public Volume.PendingFile stage(Path file, byte[] content, FileAccess access) throws IOException {
     FileInfo expected = FileInfo.of("content", new ArrayInput("content", content));
     return folder
         .volume()
@@ -93,7 +93,7 @@ public final class Workspace implements AutoCloseable {
       heartbeat.cancel(false);
     }
     timer.shutdown();
-    Task.attempt(() -> folder.volume().delete(folder.path()));
+    IoTask.attempt(() -> folder.volume().delete(folder.path()));
   }
 
   private synchronized void renew() throws IOException {

@@ -3,11 +3,11 @@ package io.shardwright.internal.threads;
 import java.io.IOException;
 
 /** A step that may fail. */
-public interface Task {
+public interface IoTask {
   void run() throws IOException;
 
   /** Runs a step whose failure must not change the outcome, and returns whether it worked. */
-  static boolean attempt(Task task) {
+  static boolean attempt(IoTask task) {
     try {
       task.run();
       return true;

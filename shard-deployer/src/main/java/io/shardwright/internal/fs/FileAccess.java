@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param mode the permission bits of files; folders can be entered by all who may read
  */
-public record Access(@Nullable String group, @Nullable Integer mode) {
+public record FileAccess(@Nullable String group, @Nullable Integer mode) {
   /** Leaves both to the file system. */
-  public static final Access UNSET = new Access(null, null);
+  public static final FileAccess UNSET = new FileAccess(null, null);
 
   private static final int OWNER_ALL = 0700;
   private static final int ALL_READ = 0444;
@@ -28,8 +28,9 @@ public record Access(@Nullable String group, @Nullable Integer mode) {
   }
 
   /** Returns these values, with the gaps filled from earlier ones. */
-  public Access orElse(Access earlier) {
-    return new Access(group == null ? earlier.group : group, mode == null ? earlier.mode : mode);
+  public FileAccess orElse(FileAccess earlier) {
+    return new FileAccess(
+        group == null ? earlier.group : group, mode == null ? earlier.mode : mode);
   }
 
   /** Gives a file the group and the mode. */

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.function.Predicate;
 
 /** Runs a whole other command just before one chosen call, as if the first had stalled there. */
-final class Rival implements Tap {
+final class Interleaver implements CallInterceptor {
   interface Work {
     void run() throws IOException, InterruptedException;
   }
@@ -14,7 +14,7 @@ final class Rival implements Tap {
   private final Work work;
   private int seen;
 
-  Rival(Predicate<String> counts, int target, Work work) {
+  Interleaver(Predicate<String> counts, int target, Work work) {
     this.counts = counts;
     this.target = target;
     this.work = work;
