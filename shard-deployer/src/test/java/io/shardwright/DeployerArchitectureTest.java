@@ -26,7 +26,7 @@ class DeployerArchitectureTest {
         .layer("frame")
         .definedBy("io.shardwright.internal.cli")
         .layer("store")
-        .definedBy("io.shardwright.internal.deploy")
+        .definedBy("io.shardwright.internal.store..")
         .layer("query")
         .definedBy("io.shardwright.internal.search")
         .layer("api")

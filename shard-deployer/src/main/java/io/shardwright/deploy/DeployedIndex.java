@@ -1,7 +1,7 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.deploy.LogEntry;
-import io.shardwright.internal.deploy.Store;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.LogEntry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.deploy.Build;
-import io.shardwright.internal.deploy.Download;
-import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.store.Build;
+import io.shardwright.internal.store.Download;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.VersionRecord;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package io.shardwright.examples.benchmark;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.deploy.DeployListener;
-import io.shardwright.internal.deploy.DeploySettings;
-import io.shardwright.internal.deploy.Deployer;
-import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.upload.DeployListener;
+import io.shardwright.internal.store.upload.DeploySettings;
+import io.shardwright.internal.store.upload.Deployer;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;

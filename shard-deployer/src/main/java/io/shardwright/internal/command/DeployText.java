@@ -1,11 +1,11 @@
 package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.deploy.Build;
-import io.shardwright.internal.deploy.Deployer;
-import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.store.Build;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.store.upload.Deployer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

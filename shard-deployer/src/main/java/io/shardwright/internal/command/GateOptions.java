@@ -1,8 +1,8 @@
 package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.deploy.Gate;
-import io.shardwright.internal.deploy.Gates;
+import io.shardwright.internal.store.upload.Gate;
+import io.shardwright.internal.store.upload.Gates;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

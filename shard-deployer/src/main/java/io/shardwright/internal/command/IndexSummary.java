@@ -1,10 +1,10 @@
 package io.shardwright.internal.command;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.store.log.VersionRecord;
 import io.shardwright.routing.HashRange;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.Field;

@@ -3,10 +3,10 @@ package io.shardwright.internal.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.shardwright.internal.deploy.IndexLocation;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.search.JsonOutput;
+import io.shardwright.internal.store.IndexLocation;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import io.shardwright.store.IndexInput;

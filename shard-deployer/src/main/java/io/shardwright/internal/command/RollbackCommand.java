@@ -2,9 +2,9 @@ package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.deploy.Deployer;
-import io.shardwright.internal.deploy.Rollback;
-import io.shardwright.internal.deploy.Store;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.upload.Deployer;
+import io.shardwright.internal.store.upload.Rollback;
 import java.io.IOException;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;

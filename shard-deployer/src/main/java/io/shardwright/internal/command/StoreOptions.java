@@ -2,9 +2,9 @@ package io.shardwright.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.deploy.IndexLocation;
-import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.store.IndexLocation;
+import io.shardwright.internal.store.Store;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
@@ -13,6 +12,7 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.store.Builds;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

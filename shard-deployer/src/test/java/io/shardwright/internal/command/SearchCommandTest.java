@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.store.Builds;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

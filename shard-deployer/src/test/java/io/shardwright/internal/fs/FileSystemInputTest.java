@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.command.Commands;
-import io.shardwright.internal.deploy.Builds;
+import io.shardwright.internal.store.Builds;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;
 import java.net.URI;

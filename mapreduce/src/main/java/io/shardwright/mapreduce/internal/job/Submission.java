@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.Progress;
-import io.shardwright.internal.deploy.Build;
+import io.shardwright.internal.store.Build;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;

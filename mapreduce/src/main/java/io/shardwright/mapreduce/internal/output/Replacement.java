@@ -2,7 +2,6 @@ package io.shardwright.mapreduce.internal.output;
 
 import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cli.UsageException;
-import io.shardwright.internal.deploy.BuildFiles;
 import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
@@ -10,6 +9,7 @@ import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.store.BuildFiles;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

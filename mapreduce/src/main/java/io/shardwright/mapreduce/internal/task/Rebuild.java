@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.internal.deploy.Lineage;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.store.Lineage;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;

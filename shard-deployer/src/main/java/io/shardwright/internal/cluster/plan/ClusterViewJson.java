@@ -1,9 +1,9 @@
 package io.shardwright.internal.cluster.plan;
 
-import io.shardwright.internal.deploy.FolderName;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.store.log.FolderName;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.shardwright.internal.cluster.plan;
 
-import io.shardwright.internal.deploy.FolderName;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.store.log.FolderName;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.shardwright.internal.serve.api;
 
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.serve.cache.StoredVersion;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.store.log.VersionRecord;
 import io.shardwright.schema.Schema;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.shardwright.internal.serve.cache;
 
 import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.deploy.LogEntry;
-import io.shardwright.internal.deploy.Store;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.threads.Daemons;
 import java.io.Closeable;
 import java.io.IOException;

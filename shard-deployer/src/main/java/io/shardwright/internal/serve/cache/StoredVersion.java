@@ -1,11 +1,11 @@
 package io.shardwright.internal.serve.cache;
 
-import io.shardwright.internal.deploy.Build;
-import io.shardwright.internal.deploy.FolderName;
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.store.Build;
+import io.shardwright.internal.store.log.FolderName;
+import io.shardwright.internal.store.log.VersionRecord;
 import java.io.IOException;
 import java.time.Instant;
 

@@ -1,7 +1,7 @@
 package io.shardwright.internal.serve.cache;
 
-import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.deploy.VersionRecord;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.VersionRecord;
 
 /**
  * Names a version for good. Its number alone would not, as a store can be emptied and begun again.

@@ -1,7 +1,7 @@
 package io.shardwright.internal.cluster.plan;
 
-import io.shardwright.internal.deploy.FolderName;
 import io.shardwright.internal.serve.cache.VersionKey;
+import io.shardwright.internal.store.log.FolderName;
 import java.net.URI;
 import java.time.Instant;
 import java.util.List;

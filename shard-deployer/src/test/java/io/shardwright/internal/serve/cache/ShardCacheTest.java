@@ -3,10 +3,10 @@ package io.shardwright.internal.serve.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
-import io.shardwright.internal.deploy.Builds;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.serve.node.TestStore;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.store.Builds;
 import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
 import io.shardwright.schema.Document;

@@ -3,8 +3,6 @@ package io.shardwright.internal.serve.node;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.shardwright.internal.deploy.Builds;
-import io.shardwright.internal.deploy.Rollback;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.json.Json;
@@ -12,6 +10,8 @@ import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.json.SealedJson;
 import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.store.Builds;
+import io.shardwright.internal.store.upload.Rollback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

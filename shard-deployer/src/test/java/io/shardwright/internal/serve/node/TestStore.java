@@ -1,13 +1,13 @@
 package io.shardwright.internal.serve.node;
 
-import io.shardwright.internal.deploy.Builds;
-import io.shardwright.internal.deploy.DeployListener;
-import io.shardwright.internal.deploy.DeploySettings;
-import io.shardwright.internal.deploy.Deployer;
-import io.shardwright.internal.deploy.Store;
-import io.shardwright.internal.deploy.VersionRecord;
 import io.shardwright.internal.fs.FileAccess;
 import io.shardwright.internal.fs.Folder;
+import io.shardwright.internal.store.Builds;
+import io.shardwright.internal.store.Store;
+import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.store.upload.DeployListener;
+import io.shardwright.internal.store.upload.DeploySettings;
+import io.shardwright.internal.store.upload.Deployer;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
