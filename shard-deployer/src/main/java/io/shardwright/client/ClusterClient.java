@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * it goes on with what it last knew. Each request may throw a {@link ClusterException}.
  */
 public final class ClusterClient implements Closeable {
-  private interface Attempt<T> {
+  private interface ClusterCall<T> {
     T run() throws IOException;
   }
 
@@ -80,7 +80,7 @@ public final class ClusterClient implements Closeable {
     return new IndexTarget(index, OptionalLong.empty());
   }
 
-  private <T> T attempt(Attempt<T> request) throws IOException {
+  private <T> T attempt(ClusterCall<T> request) throws IOException {
     if (closed) {
       throw new IllegalStateException("The client is closed");
     }

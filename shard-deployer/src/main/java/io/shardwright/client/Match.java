@@ -11,9 +11,9 @@ import java.util.Optional;
 
 /** One hit of a search. */
 public final class Match {
-  private final SearchResult.Entry entry;
+  private final SearchResult.FetchedHit entry;
 
-  Match(SearchResult.Entry entry) {
+  Match(SearchResult.FetchedHit entry) {
     this.entry = entry;
   }
 

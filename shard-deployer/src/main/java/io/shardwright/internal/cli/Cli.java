@@ -48,12 +48,12 @@ public final class Cli {
   public void runAndExit(String... arguments) {
     Host host = Host.system();
     boolean underOozie = new OozieAction(host).isActive();
-    Outcome outcome = execute(host, !underOozie, Utf8Arguments.recover(arguments));
+    ExitStatus exit = execute(host, !underOozie, Utf8Arguments.recover(arguments));
     if (!underOozie) {
-      System.exit(outcome.code());
+      System.exit(exit.code());
     }
-    if (outcome.code() != SUCCESS) {
-      throw new IllegalStateException(outcome.message());
+    if (exit.code() != SUCCESS) {
+      throw new IllegalStateException(exit.message());
     }
   }
 
@@ -62,9 +62,9 @@ public final class Cli {
     return execute(host, false, arguments).code();
   }
 
-  private record Outcome(int code, String message) {}
+  private record ExitStatus(int code, String message) {}
 
-  private Outcome execute(Host host, boolean ownsLog, String[] arguments) {
+  private ExitStatus execute(Host host, boolean ownsLog, String[] arguments) {
     Context context = new Context(host);
     Throwable failure = null;
     try {
@@ -91,14 +91,14 @@ public final class Cli {
     }
     if (failure == null
         || (failure instanceof UncheckedOutput.FailedException e && e.readerLeft())) {
-      return new Outcome(SUCCESS, "");
+      return new ExitStatus(SUCCESS, "");
     }
     String message = Errors.describe(failure);
     context.err().println(Parsers.TOOL + ": " + message);
     if (context.verbose()) {
       failure.printStackTrace(context.err());
     }
-    return new Outcome(failure instanceof UsageException ? WRONG_USAGE : FAILURE, message);
+    return new ExitStatus(failure instanceof UsageException ? WRONG_USAGE : FAILURE, message);
   }
 
   /** Returns the command to run, or null if the arguments only asked for help or the version. */

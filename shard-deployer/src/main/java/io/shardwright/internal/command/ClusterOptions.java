@@ -9,8 +9,8 @@ import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.cluster.zookeeper.Ensemble;
 import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.node.LocalBackend;
-import io.shardwright.internal.serve.node.Node;
 import io.shardwright.internal.serve.node.NodeSettings;
+import io.shardwright.internal.serve.node.ServingNode;
 import io.shardwright.internal.util.Seconds;
 import java.net.URI;
 import java.time.Duration;
@@ -68,7 +68,7 @@ final class ClusterOptions {
   private @Nullable String handover;
 
   /** Checks the options, and returns what makes the node's backend. */
-  Node.BackendFactory backend(Context context, NodeSettings node, Consumer<String> log) {
+  ServingNode.BackendFactory backend(Context context, NodeSettings node, Consumer<String> log) {
     Duration session =
         sessionTimeout == null
             ? Ensemble.DEFAULT_SESSION_TIMEOUT

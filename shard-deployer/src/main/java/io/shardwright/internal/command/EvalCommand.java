@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         "Measure the quality of ranking with TREC topics and judgments, as trec_eval does.",
     footer = "  shardwright eval news-index --topics topics.txt --qrels qrels.txt --run bm25.run")
 final class EvalCommand implements Subcommand {
-  private enum Part {
+  private enum TopicPart {
     TITLE,
     DESCRIPTION,
     NARRATIVE;
@@ -65,7 +65,7 @@ final class EvalCommand implements Subcommand {
       paramLabel = "P",
       defaultValue = "title",
       description = "What to search for: a topic's title (the default), description or narrative.")
-  private List<Part> parts = new ArrayList<>();
+  private List<TopicPart> parts = new ArrayList<>();
 
   @Option(names = "-k", paramLabel = "N", description = "Results for each topic. Default: 1000.")
   private int depth = 1000;

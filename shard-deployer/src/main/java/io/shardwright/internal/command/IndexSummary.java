@@ -26,12 +26,13 @@ import java.util.TreeMap;
  */
 record IndexSummary(
     Map<String, Object> about,
-    List<Shard> shards,
+    List<ShardSummary> shards,
     Optional<Schema> schema,
     List<FieldSummary> fields,
     Map<String, Long> sections) {
 
-  record Shard(ShardInfo info, Optional<HashRange> range, OptionalInt segments, long deleted) {}
+  record ShardSummary(
+      ShardInfo info, Optional<HashRange> range, OptionalInt segments, long deleted) {}
 
   static IndexSummary of(NamedIndex index, int topTerms) throws IOException {
     Map<String, Object> about = new LinkedHashMap<>();
@@ -46,14 +47,14 @@ record IndexSummary(
       schema = sharded.set().manifest().schema();
       describe(sharded, about);
     }
-    List<Shard> shards = new ArrayList<>();
+    List<ShardSummary> shards = new ArrayList<>();
     for (ShardInfo info : index.shards()) {
       int number = shards.size();
       Optional<HashRange> range = routing.map(ranges -> ranges.range(number));
       shards.add(
           readable
               ? openShard(index, number, range)
-              : new Shard(info, range, OptionalInt.empty(), 0));
+              : new ShardSummary(info, range, OptionalInt.empty(), 0));
     }
     List<FieldSummary> fields = new ArrayList<>();
     Map<String, Long> sections = new TreeMap<>();
@@ -83,11 +84,11 @@ record IndexSummary(
     about.put("counts", report.counts());
   }
 
-  private static Shard openShard(NamedIndex index, int number, Optional<HashRange> range)
+  private static ShardSummary openShard(NamedIndex index, int number, Optional<HashRange> range)
       throws IOException {
     try (IndexReader reader = index.openShard(number)) {
 
-      return new Shard(
+      return new ShardSummary(
           index.shards().get(number),
           range,
           OptionalInt.of(reader.segments().size()),

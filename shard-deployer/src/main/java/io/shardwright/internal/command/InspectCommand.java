@@ -60,7 +60,7 @@ final class InspectCommand implements Subcommand {
     return root;
   }
 
-  private static Map<String, Object> members(IndexSummary.Shard shard) {
+  private static Map<String, Object> members(IndexSummary.ShardSummary shard) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("name", shard.info().name());
     shard.range().ifPresent(range -> members.put("range", range.toString()));
@@ -102,7 +102,7 @@ final class InspectCommand implements Subcommand {
     about.print(out);
     Table shards =
         new Table("<<>>>>", "SHARD", "RANGE", "DOCUMENTS", "DELETED", "SEGMENTS", "SIZE");
-    for (IndexSummary.Shard shard : summary.shards()) {
+    for (IndexSummary.ShardSummary shard : summary.shards()) {
       shards.add(
           shard.info().name(),
           shard.range().map(HashRange::toString).orElse("-"),

@@ -20,7 +20,7 @@ final class SearchOptions implements CommandLine.IModelTransformer {
     for (SearchOption<?> option : SearchOption.all()) {
       OptionSpec.Builder spec =
           OptionSpec.builder(flag(option)).description(option.description).order(order);
-      switch (option.kind) {
+      switch (option.format) {
         case FLAG -> spec.type(boolean.class);
         case COUNT, COMMAND_LIMIT -> spec.type(int.class);
         case TEXT, JOINED, TIME_LIMIT -> spec.type(String.class);
@@ -40,12 +40,13 @@ final class SearchOptions implements CommandLine.IModelTransformer {
         option -> {
           String flag = flag(option);
           Object value = command.findOption(flag).getValue();
-          if (option.kind == SearchOption.Kind.COUNT
+          if (option.format == SearchOption.ValueFormat.COUNT
               && value instanceof Integer count
               && count < 0) {
             throw new UsageException(flag + " must be 0 or more.");
           }
-          return option.kind == SearchOption.Kind.TIME_LIMIT && value instanceof String text
+          return option.format == SearchOption.ValueFormat.TIME_LIMIT
+                  && value instanceof String text
               ? UsageException.check(() -> Seconds.parse(flag, text))
               : value;
         });

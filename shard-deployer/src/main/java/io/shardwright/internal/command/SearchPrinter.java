@@ -42,7 +42,7 @@ final class SearchPrinter {
             + (result.total() == 1 ? " match for " : " matches for ")
             + safe(result.query()).strip());
     int rank = 0;
-    for (SearchResult.Entry hit : result.hits()) {
+    for (SearchResult.FetchedHit hit : result.hits()) {
       out.printf(Locale.ROOT, "%n%2d. %s  (score %.4f)%n", ++rank, safe(hit.id()), hit.score());
       printFields(hit);
       if (hit.explanation() != null) {
@@ -58,7 +58,7 @@ final class SearchPrinter {
     }
   }
 
-  private void printFields(SearchResult.Entry hit) {
+  private void printFields(SearchResult.FetchedHit hit) {
     Map<String, String> lines = new LinkedHashMap<>();
     for (String name : hit.fields().fieldNames()) {
       if (!name.equals(idField)) {

@@ -11,8 +11,8 @@ import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.cache.DataDirectory;
 import io.shardwright.internal.serve.cache.ShardOpener;
 import io.shardwright.internal.serve.content.ContentServers;
-import io.shardwright.internal.serve.node.Node;
 import io.shardwright.internal.serve.node.NodeSettings;
+import io.shardwright.internal.serve.node.ServingNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -89,9 +89,9 @@ final class ServeCommand implements Subcommand {
             limits.forQueries());
     Consumer<String> log =
         line -> context.err().println(Instant.now().truncatedTo(ChronoUnit.SECONDS) + " " + line);
-    Node.BackendFactory backend = cluster.backend(context, settings, log);
+    ServingNode.BackendFactory backend = cluster.backend(context, settings, log);
     DataDirectory directory = openDirectory(context, settings.store());
-    try (Node node = new Node(settings, directory, backend, log)) {
+    try (ServingNode node = new ServingNode(settings, directory, backend, log)) {
       log.accept("Following " + settings.store() + ", with copies in " + directory.path() + ".");
       if (!listenSettings.isLoopback() && listenSettings.credentials().tls() == null) {
         log.accept("Without --tls-keystore, answers and any token cross the network in the clear.");
@@ -130,7 +130,7 @@ final class ServeCommand implements Subcommand {
             .resolve(name.toString()));
   }
 
-  private static void stop(Node node, Consumer<String> log) {
+  private static void stop(ServingNode node, Consumer<String> log) {
     try {
       node.close();
       log.accept("Stopped.");

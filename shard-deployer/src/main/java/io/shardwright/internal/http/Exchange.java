@@ -26,7 +26,7 @@ final class Exchange {
   private final HttpRequest head;
   private final long started = System.nanoTime();
   private final ByteArrayOutputStream body = new ByteArrayOutputStream(0);
-  private Router.@Nullable Match match;
+  private Router.@Nullable RouteMatch match;
   private @Nullable Response rejection;
   private String query = "";
   private boolean readable = true;
@@ -126,7 +126,7 @@ final class Exchange {
     server.accessControl().checkHostAndOrigin(head.headers());
     String[] target = head.uri().split("\\?", 2);
     query = target.length == 2 ? target[1] : "";
-    Map<String, Router.Match> routes = server.router().find(target[0]);
+    Map<String, Router.RouteMatch> routes = server.router().find(target[0]);
     String method = head.method().name();
     match = routes.get(method.equals("HEAD") ? "GET" : method);
     if (match == null || !match.route().open()) {

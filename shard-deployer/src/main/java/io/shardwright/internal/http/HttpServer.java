@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 /** A listening socket. It binds first and gets its routes later, as they may need its address. */
 public final class HttpServer {
   /** Is told what a server does, on any of its threads. */
-  public interface Listener {
+  public interface RequestListener {
     /** Reports a response. The route is a pattern or {@code other}, never what a client sent. */
     void onResponse(String route, int status, long nanos);
 
@@ -94,7 +94,7 @@ public final class HttpServer {
 
   /** Starts to answer. */
   @SuppressWarnings("FutureReturnValueIgnored") // The eviction ends with the loops.
-  public void serve(List<Route> all, Listener requestListener) {
+  public void serve(List<Route> all, RequestListener requestListener) {
     IdleConnectionLimiter idleConnections =
         new IdleConnectionLimiter(limits, Runtime.getRuntime().maxMemory() / 8);
     routes = List.copyOf(all);

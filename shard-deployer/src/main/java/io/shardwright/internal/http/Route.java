@@ -16,17 +16,17 @@ public record Route(
     BoundedExecutor executor,
     boolean open,
     long extraBytes,
-    Handler handler) {
+    RequestHandler handler) {
   /** Answers a request. It may block, and may throw: see {@link HttpError#of}. */
-  public interface Handler {
+  public interface RequestHandler {
     Response handle(Request request) throws IOException;
   }
 
-  public static Route get(String pattern, BoundedExecutor executor, Handler handler) {
+  public static Route get(String pattern, BoundedExecutor executor, RequestHandler handler) {
     return new Route("GET", pattern, executor, false, 0, handler);
   }
 
-  public static Route post(String pattern, BoundedExecutor executor, Handler handler) {
+  public static Route post(String pattern, BoundedExecutor executor, RequestHandler handler) {
     return new Route("POST", pattern, executor, false, 0, handler);
   }
 

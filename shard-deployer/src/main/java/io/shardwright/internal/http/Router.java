@@ -8,24 +8,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the route of a request. Paths are split before they are decoded, and never normalized. */
 final class Router {
-  private record Entry(Route route, List<String> segments) {}
+  private record SplitRoute(Route route, List<String> segments) {}
 
-  record Match(Route route, Map<String, String> path) {}
+  record RouteMatch(Route route, Map<String, String> path) {}
 
-  private final List<Entry> entries;
+  private final List<SplitRoute> entries;
 
   Router(List<Route> routes) {
-    entries = routes.stream().map(route -> new Entry(route, split(route.pattern()))).toList();
+    entries = routes.stream().map(route -> new SplitRoute(route, split(route.pattern()))).toList();
   }
 
   /** Returns the routes of a path, by method. */
-  Map<String, Match> find(String path) {
+  Map<String, RouteMatch> find(String path) {
     List<String> segments = split(path);
-    Map<String, Match> found = new TreeMap<>();
-    for (Entry entry : entries) {
+    Map<String, RouteMatch> found = new TreeMap<>();
+    for (SplitRoute entry : entries) {
       Map<String, String> named = match(entry.segments(), segments);
       if (named != null) {
-        found.putIfAbsent(entry.route().method(), new Match(entry.route(), named));
+        found.putIfAbsent(entry.route().method(), new RouteMatch(entry.route(), named));
       }
     }
     return found;

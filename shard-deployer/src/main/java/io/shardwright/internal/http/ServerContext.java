@@ -13,6 +13,6 @@ record ServerContext(
     AccessControl accessControl,
     HttpLimits limits,
     IdleConnectionLimiter idleConnections,
-    HttpServer.Listener requestListener,
+    HttpServer.RequestListener requestListener,
     AtomicInteger inFlight,
     AtomicBoolean stopping) {}

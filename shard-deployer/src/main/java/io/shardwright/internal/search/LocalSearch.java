@@ -81,8 +81,8 @@ public final class LocalSearch {
     }
 
     @Override
-    public SortedMap<Integer, ShardResult> rank(@Nullable ShardHit after) throws IOException {
-      ShardResult result =
+    public SortedMap<Integer, ShardSearchResult> rank(@Nullable ShardHit after) throws IOException {
+      ShardSearchResult result =
           phases.rank(
               query,
               after == null ? null : after.hit(),
@@ -94,7 +94,7 @@ public final class LocalSearch {
     }
 
     @Override
-    public Map<Integer, List<SearchResult.Entry>> fetch(Map<Integer, List<Hit>> hits)
+    public Map<Integer, List<SearchResult.FetchedHit>> fetch(Map<Integer, List<Hit>> hits)
         throws IOException {
       return Map.of(0, phases.fetch(query, requireNonNull(hits.get(0)), this::searcher));
     }

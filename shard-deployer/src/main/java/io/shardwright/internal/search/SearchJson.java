@@ -25,7 +25,7 @@ public final class SearchJson {
       json.writeEndArray();
     }
     json.writeArrayFieldStart("hits");
-    for (SearchResult.Entry hit : result.hits()) {
+    for (SearchResult.FetchedHit hit : result.hits()) {
       write(json, hit);
     }
     json.writeEndArray();
@@ -59,7 +59,7 @@ public final class SearchJson {
     json.writeEndObject();
   }
 
-  private static void write(JsonGenerator json, SearchResult.Entry hit) throws IOException {
+  private static void write(JsonGenerator json, SearchResult.FetchedHit hit) throws IOException {
     json.writeStartObject();
     json.writeStringField("id", hit.id());
     json.writeNumberField("score", hit.score());

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SearchOption<T> {
   /** How users write a value. */
-  public enum Kind {
+  public enum ValueFormat {
     FLAG,
     /** A number from 0, which a node caps at its limit on hits. */
     COUNT,
@@ -48,39 +48,39 @@ public final class SearchOption<T> {
   public static final SearchOption<List<String>> FIELD =
       add(
           "field",
-          Kind.LIST,
+          ValueFormat.LIST,
           List.of(),
           "F",
           "Where a query names no field, search these, as in title^2,body. Default: all text fields.");
   public static final SearchOption<Integer> K =
-      add("k", Kind.COUNT, 10, "N", "Hits to show. Default: 10.");
+      add("k", ValueFormat.COUNT, 10, "N", "Hits to show. Default: 10.");
   public static final SearchOption<String> SORT =
       add(
           "sort",
-          Kind.JOINED,
+          ValueFormat.JOINED,
           null,
           "FIELD",
           "Order the hits by fields, as in year:desc,author,_score.");
   public static final SearchOption<String> AFTER =
       add(
           "after",
-          Kind.TEXT,
+          ValueFormat.TEXT,
           null,
           "ID",
           "Show the next page: the hits that follow the one with this id.");
   public static final SearchOption<String> SIMILARITY =
       add(
           "similarity",
-          Kind.TEXT,
+          ValueFormat.TEXT,
           "bm25",
           "S",
           "bm25 (the default), classic, dirichlet, jelinek-mercer or dfr, with parameters as in bm25:k1=0.9,b=0.4.");
   public static final SearchOption<String> BOOST_FIELD =
-      add("boostField", Kind.TEXT, null, "F", "Multiply each score by this numeric field.");
+      add("boostField", ValueFormat.TEXT, null, "F", "Multiply each score by this numeric field.");
   public static final SearchOption<List<String>> SHOW =
       add(
           "show",
-          Kind.LIST,
+          ValueFormat.LIST,
           List.of(),
           "F",
           "The stored fields to show. Default: *, which is all. _version_ adds the version.");
@@ -89,27 +89,37 @@ public final class SearchOption<T> {
   public static final SearchOption<Boolean> EXPLAIN =
       flag("explain", "Show how each score adds up.");
   public static final SearchOption<List<String>> COUNT_BY =
-      add("countBy", Kind.LIST, List.of(), "F", "Count all matches by the values of these fields.");
+      add(
+          "countBy",
+          ValueFormat.LIST,
+          List.of(),
+          "F",
+          "Count all matches by the values of these fields.");
   public static final SearchOption<Integer> COUNT_LIMIT =
-      add("countLimit", Kind.COUNT, 10, "N", "Values to show for each such field. Default: 10.");
+      add(
+          "countLimit",
+          ValueFormat.COUNT,
+          10,
+          "N",
+          "Values to show for each such field. Default: 10.");
   public static final SearchOption<List<String>> COUNT_RANGE =
       add(
           "countRange",
-          Kind.REPEATED,
+          ValueFormat.REPEATED,
           List.of(),
           "RANGE",
           "Count the matches in a range, as in 'year:[2000 TO 2009]'. May be repeated.");
   public static final SearchOption<SyntaxName> SYNTAX =
       add(
           "syntax",
-          Kind.CHOICE,
+          ValueFormat.CHOICE,
           SyntaxName.CLASSIC,
           "NAME",
           "classic (the default), surround, xml, or plain for text without any syntax.");
   public static final SearchOption<Operator> OPERATOR =
       add(
           "operator",
-          Kind.CHOICE,
+          ValueFormat.CHOICE,
           Operator.OR,
           "or|and",
           "What joins clauses that have no operator. Default: or.");
@@ -122,14 +132,14 @@ public final class SearchOption<T> {
   public static final SearchOption<Integer> MAX_CLAUSES =
       add(
           "maxClauses",
-          Kind.COMMAND_LIMIT,
+          ValueFormat.COMMAND_LIMIT,
           IndexSearcher.DEFAULT_MAX_CLAUSES,
           "N",
           "Refuse a query with more, for each default field. Default: 1024.");
   public static final SearchOption<Duration> TIME_LIMIT =
       add(
           "timeLimit",
-          Kind.TIME_LIMIT,
+          ValueFormat.TIME_LIMIT,
           null,
           "TIME",
           "Stop a query that takes longer, as in 0.5. Default: none.");
@@ -137,7 +147,7 @@ public final class SearchOption<T> {
   /** The HTTP parameter. The command's option is the same, with dashes in place of camel case. */
   public final String name;
 
-  public final Kind kind;
+  public final ValueFormat format;
   public final @Nullable T defaultValue;
 
   /** What the help calls the value. */
@@ -146,9 +156,9 @@ public final class SearchOption<T> {
   public final String description;
 
   private SearchOption(
-      String name, Kind kind, @Nullable T defaultValue, String label, String description) {
+      String name, ValueFormat format, @Nullable T defaultValue, String label, String description) {
     this.name = name;
-    this.kind = kind;
+    this.format = format;
     this.defaultValue = defaultValue;
     this.label = label;
     this.description = description;
@@ -160,12 +170,12 @@ public final class SearchOption<T> {
   }
 
   private static SearchOption<Boolean> flag(String name, String description) {
-    return add(name, Kind.FLAG, false, "", description);
+    return add(name, ValueFormat.FLAG, false, "", description);
   }
 
   private static <T> SearchOption<T> add(
-      String name, Kind kind, @Nullable T defaultValue, String label, String description) {
-    SearchOption<T> option = new SearchOption<>(name, kind, defaultValue, label, description);
+      String name, ValueFormat format, @Nullable T defaultValue, String label, String description) {
+    SearchOption<T> option = new SearchOption<>(name, format, defaultValue, label, description);
     ALL.add(option);
     return option;
   }

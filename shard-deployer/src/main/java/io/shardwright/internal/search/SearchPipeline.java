@@ -32,10 +32,11 @@ public final class SearchPipeline {
     ShardHit locate(String id) throws IOException;
 
     /** Returns each shard's top hits that follow a hit, its total and its counts. */
-    SortedMap<Integer, ShardResult> rank(@Nullable ShardHit after) throws IOException;
+    SortedMap<Integer, ShardSearchResult> rank(@Nullable ShardHit after) throws IOException;
 
     /** Returns what some hits of some shards show. */
-    Map<Integer, List<SearchResult.Entry>> fetch(Map<Integer, List<Hit>> hits) throws IOException;
+    Map<Integer, List<SearchResult.FetchedHit>> fetch(Map<Integer, List<Hit>> hits)
+        throws IOException;
 
     /** Returns the names of the shards that have failed. */
     List<String> missing();
@@ -56,17 +57,17 @@ public final class SearchPipeline {
     Sort sort = request.sort().orElseGet(() -> Sort.by(Sort.Key.score()));
     shards.collectStatistics();
     String after = request.find(SearchOption.AFTER).orElse(null);
-    SortedMap<Integer, ShardResult> results =
+    SortedMap<Integer, ShardSearchResult> results =
         new TreeMap<>(shards.rank(after == null ? null : shards.locate(after)));
 
     // The top hits of a shard are always its first ones, so its entries form a prefix.
-    Map<Integer, List<SearchResult.Entry>> entries = new HashMap<>();
+    Map<Integer, List<SearchResult.FetchedHit>> entries = new HashMap<>();
     results.forEach((shard, result) -> entries.put(shard, new ArrayList<>(result.entries())));
     while (true) {
-      List<SearchResult.Entry> page = new ArrayList<>();
+      List<SearchResult.FetchedHit> page = new ArrayList<>();
       Map<Integer, List<Hit>> unfetched = new HashMap<>();
       for (ShardHit top : mergeHits(results, sort, request.get(SearchOption.K))) {
-        List<SearchResult.Entry> known = requireNonNull(entries.get(top.shard()));
+        List<SearchResult.FetchedHit> known = requireNonNull(entries.get(top.shard()));
         if (top.rank() < known.size()) {
           page.add(known.get(top.rank()));
         } else {
@@ -76,13 +77,13 @@ public final class SearchPipeline {
       if (unfetched.isEmpty()) {
         return new SearchResult(
             query,
-            results.values().stream().mapToLong(ShardResult::total).sum(),
+            results.values().stream().mapToLong(ShardSearchResult::total).sum(),
             shards.missing(),
             page,
             mergeValues(results.values(), request),
             mergeRanges(results.values()));
       }
-      Map<Integer, List<SearchResult.Entry>> fetched = shards.fetch(unfetched);
+      Map<Integer, List<SearchResult.FetchedHit>> fetched = shards.fetch(unfetched);
       fetched.forEach((shard, more) -> requireNonNull(entries.get(shard)).addAll(more));
       // A shard that fails now leaves the result, and the hits of others move up.
       results
@@ -93,7 +94,7 @@ public final class SearchPipeline {
 
   /** Returns the first hits. Ties go to the earlier shard, and within it stay as they are. */
   private static List<ShardHit> mergeHits(
-      SortedMap<Integer, ShardResult> results, Sort sort, int k) {
+      SortedMap<Integer, ShardSearchResult> results, Sort sort, int k) {
     List<ShardHit> all = new ArrayList<>();
     results.forEach(
         (shard, result) -> {
@@ -106,11 +107,11 @@ public final class SearchPipeline {
   }
 
   private static Map<String, List<ValueCount>> mergeValues(
-      Collection<ShardResult> results, SearchRequest request) {
+      Collection<ShardSearchResult> results, SearchRequest request) {
     Map<String, List<ValueCount>> values = new LinkedHashMap<>();
     for (String field : request.get(SearchOption.COUNT_BY)) {
       Map<Object, Long> sums = new TreeMap<>(ColumnField::compare);
-      for (ShardResult result : results) {
+      for (ShardSearchResult result : results) {
         for (ValueCount value : result.values().getOrDefault(field, List.of())) {
           sums.merge(value.value(), value.count(), Long::sum);
         }
@@ -126,9 +127,9 @@ public final class SearchPipeline {
     return values;
   }
 
-  private static Map<String, Long> mergeRanges(Collection<ShardResult> results) {
+  private static Map<String, Long> mergeRanges(Collection<ShardSearchResult> results) {
     Map<String, Long> ranges = new LinkedHashMap<>();
-    for (ShardResult result : results) {
+    for (ShardSearchResult result : results) {
       result.ranges().forEach((range, count) -> ranges.merge(range, count, Long::sum));
     }
     return ranges;

@@ -27,7 +27,7 @@ public final class SearchRequest {
   }
 
   /** Returns the value of any option. */
-  @SuppressWarnings("unchecked") // An option's kind fixes the type that a reader returns.
+  @SuppressWarnings("unchecked") // An option's format fixes the type that a reader returns.
   public <T> Optional<T> find(SearchOption<T> option) {
     return Optional.ofNullable((T) values.getOrDefault(option, option.defaultValue));
   }

@@ -21,12 +21,12 @@ public record SearchResult(
     String query,
     long total,
     List<String> missingShards,
-    List<Entry> hits,
+    List<FetchedHit> hits,
     Map<String, List<ValueCount>> values,
     Map<String, Long> ranges) {
 
   /** A hit. Its highlights and its explanation are null unless they were asked for. */
-  public record Entry(
+  public record FetchedHit(
       String id,
       float score,
       Document fields,

@@ -98,7 +98,7 @@ public final class ShardSearcher {
    *
    * @param inline whether to {@link #fetch} all the hits too
    */
-  public ShardResult rank(
+  public ShardSearchResult rank(
       Query query,
       @Nullable Hit after,
       boolean inline,
@@ -117,22 +117,22 @@ public final class ShardSearcher {
       List<Long> counts = Counts.byRange(searchers.get(), query, List.copyOf(ranges.values()));
       ranges.keySet().forEach(text -> inRanges.put(text, counts.get(inRanges.size())));
     }
-    return new ShardResult(
+    return new ShardSearchResult(
         total, hits, inline ? fetch(query, hits, searchers) : List.of(), values, inRanges);
   }
 
   /** Returns what some hits show. */
-  public List<SearchResult.Entry> fetch(
+  public List<SearchResult.FetchedHit> fetch(
       Query query, List<Hit> hits, Supplier<IndexSearcher> searchers) throws IOException {
     Highlighter highlighter =
         request.get(SearchOption.HIGHLIGHT) ? new Highlighter(schema, query) : null;
     boolean explain = request.get(SearchOption.EXPLAIN);
-    List<SearchResult.Entry> entries = new ArrayList<>();
+    List<SearchResult.FetchedHit> entries = new ArrayList<>();
     for (Hit hit : hits) {
       IndexSearcher searcher = searchers.get();
       Document document = searcher.document(hit);
       entries.add(
-          new SearchResult.Entry(
+          new SearchResult.FetchedHit(
               document.value(schema.idField()).orElse("").toString(),
               hit.score(),
               shown.apply(document, searcher.version(hit)),

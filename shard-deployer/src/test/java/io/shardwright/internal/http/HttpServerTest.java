@@ -61,7 +61,7 @@ class HttpServerTest {
                 "/large", executor, request -> Response.of(200, "text/plain", new byte[LARGE])),
             Route.get("/held", narrow, request -> held.join()),
             Route.get("/bug", executor, request -> text(List.<String>of().iterator().next()))),
-        new HttpServer.Listener() {
+        new HttpServer.RequestListener() {
           @Override
           public void onResponse(String route, int status, long nanos) {
             observed.add(route + " " + status);

@@ -12,7 +12,7 @@ import io.shardwright.internal.search.SearchPipeline;
 import io.shardwright.internal.search.SearchPipeline.ShardHit;
 import io.shardwright.internal.search.SearchRequest;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.ShardResult;
+import io.shardwright.internal.search.ShardSearchResult;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.util.Deadline;
 import io.shardwright.routing.Routing;
@@ -94,7 +94,7 @@ final class DistributedSearch implements SearchPipeline.Shards {
   }
 
   @Override
-  public SortedMap<Integer, ShardResult> rank(@Nullable ShardHit after) throws IOException {
+  public SortedMap<Integer, ShardSearchResult> rank(@Nullable ShardHit after) throws IOException {
     Set<Capability> requiredCapabilities = requiredCapabilities();
     if (!options.get(SearchOption.COUNT_BY).isEmpty()
         || !options.get(SearchOption.COUNT_RANGE).isEmpty()) {
@@ -118,7 +118,7 @@ final class DistributedSearch implements SearchPipeline.Shards {
   }
 
   @Override
-  public Map<Integer, List<SearchResult.Entry>> fetch(Map<Integer, List<Hit>> hits)
+  public Map<Integer, List<SearchResult.FetchedHit>> fetch(Map<Integer, List<Hit>> hits)
       throws IOException {
     Set<Capability> requiredCapabilities = requiredCapabilities();
     if (options.get(SearchOption.HIGHLIGHT)) {

@@ -4,7 +4,7 @@ import io.shardwright.highlight.Snippet;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.search.ShardResult;
+import io.shardwright.internal.search.ShardSearchResult;
 import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.search.Hit;
 import io.shardwright.search.count.ValueCount;
@@ -17,7 +17,7 @@ import java.util.Map;
 final class HitJson {
   private HitJson() {}
 
-  static Map<String, Object> encode(ShardResult result) {
+  static Map<String, Object> encode(ShardSearchResult result) {
     Map<String, Object> counts = new LinkedHashMap<>();
     result
         .values()
@@ -30,8 +30,8 @@ final class HitJson {
         "ranges", result.ranges());
   }
 
-  static ShardResult shardResult(JsonValue json) throws JsonException {
-    return new ShardResult(
+  static ShardSearchResult shardResult(JsonValue json) throws JsonException {
+    return new ShardSearchResult(
         json.get("total").asLong(),
         json.get("hits").asList(HitJson::hit),
         json.find("entries", entries -> entries.asList(HitJson::entry)).orElse(List.of()),
@@ -67,7 +67,7 @@ final class HitJson {
         json.get("sort").asList(value -> value.asList(ValueJson::decode).stream().findFirst()));
   }
 
-  static Map<String, Object> encode(SearchResult.Entry entry) {
+  static Map<String, Object> encode(SearchResult.FetchedHit entry) {
     Map<String, Object> members = new LinkedHashMap<>();
     members.put("id", entry.id());
     members.put("score", ValueJson.encodeScore(entry.score()));
@@ -87,8 +87,8 @@ final class HitJson {
     return members;
   }
 
-  static SearchResult.Entry entry(JsonValue json) throws JsonException {
-    return new SearchResult.Entry(
+  static SearchResult.FetchedHit entry(JsonValue json) throws JsonException {
+    return new SearchResult.FetchedHit(
         json.get("id").asString(),
         ValueJson.decodeScore(json.get("score")),
         ValueJson.decodeDocument(json.get("fields")),

@@ -38,11 +38,11 @@ public final class PeerRoutes {
      * Starts on a shard, which stays held until the request has been answered. An {@link
      * IOException} is that replica's error, and any other exception is the whole request's.
      */
-    Result start(ShardHandle shard, JsonValue arguments) throws IOException;
+    PendingResult start(ShardHandle shard, JsonValue arguments) throws IOException;
   }
 
   /** A shard's result, which may not be complete yet. */
-  public interface Result {
+  public interface PendingResult {
     Object await() throws IOException;
   }
 
@@ -134,7 +134,7 @@ public final class PeerRoutes {
     List<ShardHandle> handles = new ArrayList<>();
     try {
       Map<String, Object> parts = new LinkedHashMap<>();
-      Map<String, Result> results = new LinkedHashMap<>();
+      Map<String, PendingResult> results = new LinkedHashMap<>();
       for (Map.Entry<String, JsonValue> entry : body.get("shards").asObject().entrySet()) {
         try {
           ShardHandle shard =
@@ -154,7 +154,7 @@ public final class PeerRoutes {
     }
   }
 
-  private static Map<String, Object> finish(Result result) {
+  private static Map<String, Object> finish(PendingResult result) {
     try {
       return Map.of("result", result.await());
     } catch (IOException e) {

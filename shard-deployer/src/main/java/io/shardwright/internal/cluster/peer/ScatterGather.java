@@ -54,9 +54,10 @@ final class ScatterGather<T> {
     boolean deadlineExceeded;
   }
 
-  private record Call(NodeReport node, List<Integer> shards, long number) {}
+  private record NodeCall(NodeReport node, List<Integer> shards, long number) {}
 
-  private record Outcome(Call call, @Nullable JsonValue reply, @Nullable Exception failure) {}
+  private record CallOutcome(
+      NodeCall call, @Nullable JsonValue reply, @Nullable Exception failure) {}
 
   private final ShardRouter router;
   private final PeerClients peers;
@@ -65,7 +66,7 @@ final class ScatterGather<T> {
   private final Duration hedge;
   private final Map<Integer, PendingShard> pending = new TreeMap<>();
   private final Map<Long, Future<?>> calls = new HashMap<>();
-  private final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
+  private final BlockingQueue<CallOutcome> outcomes = new LinkedBlockingQueue<>();
   private final SortedMap<Integer, T> results = new TreeMap<>();
   private final SortedMap<Integer, String> failures = new TreeMap<>();
   private long started;
@@ -93,7 +94,7 @@ final class ScatterGather<T> {
         for (PendingShard shard : pending.values()) {
           wait = Collections.min(List.of(wait, shard.nextTry.left()));
         }
-        Outcome outcome =
+        CallOutcome outcome =
             pending.isEmpty() ? null : outcomes.poll(wait.toNanos(), TimeUnit.NANOSECONDS);
         for (; outcome != null; outcome = outcomes.poll()) {
           onOutcome(outcome);
@@ -110,7 +111,7 @@ final class ScatterGather<T> {
   }
 
   private void sendDue() {
-    Map<String, Call> planned = new HashMap<>();
+    Map<String, NodeCall> planned = new HashMap<>();
     for (int number : List.copyOf(pending.keySet())) {
       PendingShard shard = requireNonNull(pending.get(number));
       if (!shard.nextTry.hasPassed()) {
@@ -128,7 +129,7 @@ final class ScatterGather<T> {
         shard.tried.add(name);
         shard.running.add(name);
         planned
-            .computeIfAbsent(name, absent -> new Call(next.get(), new ArrayList<>(), started++))
+            .computeIfAbsent(name, absent -> new NodeCall(next.get(), new ArrayList<>(), started++))
             .shards()
             .add(number);
       } else if (shard.pass < MAX_PASSES) {
@@ -141,7 +142,7 @@ final class ScatterGather<T> {
     planned.values().forEach(this::start);
   }
 
-  private void start(Call call) {
+  private void start(NodeCall call) {
     Map<String, Object> shards = new LinkedHashMap<>();
     call.shards().forEach(shard -> shards.put(nameOf(shard), request.perShard().apply(shard)));
     Map<String, Object> members = ClusterViewJson.encode(router.version().key());
@@ -154,12 +155,12 @@ final class ScatterGather<T> {
         () -> {
           try {
             outcomes.add(
-                new Outcome(
+                new CallOutcome(
                     call,
                     peer.call(request.operation(), request.requiredCapabilities(), body, deadline),
                     null));
           } catch (IOException | RuntimeException e) {
-            outcomes.add(new Outcome(call, null, e));
+            outcomes.add(new CallOutcome(call, null, e));
           } catch (InterruptedException e) {
             Thread.currentThread().interrupt(); // The caller no longer waits for it.
           }
@@ -167,8 +168,8 @@ final class ScatterGather<T> {
     calls.put(call.number(), peers.start(work));
   }
 
-  private void onOutcome(Outcome outcome) {
-    Call call = outcome.call();
+  private void onOutcome(CallOutcome outcome) {
+    NodeCall call = outcome.call();
     calls.remove(call.number());
     HttpError httpError = outcome.failure() instanceof HttpError error ? error : null;
     if (httpError != null && (httpError.status() == 400 || httpError.status() == 413)) {

@@ -115,10 +115,10 @@ public final class AllocationPlanner {
       return null;
     }
     List<List<String>> before = version.owners();
-    List<ShardBalancer.Candidate> candidates = new ArrayList<>();
+    List<ShardBalancer.CandidateNode> candidates = new ArrayList<>();
     for (NodeReport node : nodes) {
       candidates.add(
-          new ShardBalancer.Candidate(
+          new ShardBalancer.CandidateNode(
               node.name(),
               loads.getOrDefault(node.name(), 0),
               shard -> !node.failed().containsKey(version.keyOf(shard)),
@@ -128,7 +128,8 @@ public final class AllocationPlanner {
     }
     for (String name : inputs.inGracePeriod()) {
       IntPredicate owned = shard -> before.get(shard).contains(name);
-      candidates.add(new ShardBalancer.Candidate(name, loads.getOrDefault(name, 0), owned, owned));
+      candidates.add(
+          new ShardBalancer.CandidateNode(name, loads.getOrDefault(name, 0), owned, owned));
     }
     return version.withOwners(ShardBalancer.assign(before, candidates, replication));
   }

@@ -24,16 +24,16 @@ final class ShardBalancer {
    * @param accepts the shards that it may own
    * @param has the shards that it could take without a download
    */
-  record Candidate(String name, int elsewhere, IntPredicate accepts, IntPredicate has) {}
+  record CandidateNode(String name, int elsewhere, IntPredicate accepts, IntPredicate has) {}
 
   /** The replicas of one node. Replicas that it has yet to download cost nothing to pass on. */
   private static final class Assignment {
-    final Candidate node;
+    final CandidateNode node;
     final BitSet owned = new BitSet();
     final BitSet notDownloaded = new BitSet();
     int load;
 
-    Assignment(Candidate node) {
+    Assignment(CandidateNode node) {
       this.node = node;
     }
 
@@ -60,7 +60,7 @@ final class ShardBalancer {
     }
   }
 
-  private record Move(Assignment from, int shard) {}
+  private record ReplicaMove(Assignment from, int shard) {}
 
   private static final Comparator<Assignment> LEAST_LOADED_FIRST =
       Comparator.<Assignment>comparingInt(assignment -> assignment.load)
@@ -68,9 +68,12 @@ final class ShardBalancer {
 
   private final List<Assignment> assignments;
 
-  private ShardBalancer(List<Candidate> nodes) {
+  private ShardBalancer(List<CandidateNode> nodes) {
     assignments =
-        nodes.stream().sorted(Comparator.comparing(Candidate::name)).map(Assignment::new).toList();
+        nodes.stream()
+            .sorted(Comparator.comparing(CandidateNode::name))
+            .map(Assignment::new)
+            .toList();
   }
 
   /**
@@ -80,7 +83,7 @@ final class ShardBalancer {
    * @param before each shard's owners so far
    */
   static List<List<String>> assign(
-      List<List<String>> before, List<Candidate> nodes, int replication) {
+      List<List<String>> before, List<CandidateNode> nodes, int replication) {
     ShardBalancer balancer = new ShardBalancer(nodes);
     for (int shard = 0; shard < before.size(); shard++) {
       balancer.keep(shard, before.get(shard));
@@ -147,7 +150,7 @@ final class ShardBalancer {
   /** Searches breadth first for a chain of moves that ends at a less loaded node. */
   private static boolean offload(
       Assignment overloaded, List<Assignment> leastLoadedFirst, boolean onlyNotDownloaded) {
-    Map<Assignment, Move> reached = new HashMap<>();
+    Map<Assignment, ReplicaMove> reached = new HashMap<>();
     Deque<Assignment> sources = new ArrayDeque<>(List.of(overloaded));
     while (!sources.isEmpty()) {
       Assignment from = sources.removeFirst();
@@ -159,7 +162,7 @@ final class ShardBalancer {
         if (shard < 0) {
           continue;
         }
-        reached.put(to, new Move(from, shard));
+        reached.put(to, new ReplicaMove(from, shard));
         if (overloaded.isOverloadedBeside(to)) {
           applyMoves(to, reached);
           return true;
@@ -170,9 +173,9 @@ final class ShardBalancer {
     return false;
   }
 
-  private static void applyMoves(Assignment last, Map<Assignment, Move> reached) {
+  private static void applyMoves(Assignment last, Map<Assignment, ReplicaMove> reached) {
     Assignment target = last;
-    for (Move step = reached.get(target); step != null; step = reached.get(target)) {
+    for (ReplicaMove step = reached.get(target); step != null; step = reached.get(target)) {
       step.from().release(step.shard());
       target.take(step.shard(), !target.node.has().test(step.shard()));
       target = step.from();

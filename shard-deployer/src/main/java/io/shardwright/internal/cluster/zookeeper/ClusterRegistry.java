@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * call: the caller decides anew from what it then sees.
  */
 public final class ClusterRegistry implements Closeable {
-  private interface Call<T> {
+  private interface CuratorCall<T> {
     T run() throws Exception;
   }
 
@@ -197,7 +197,7 @@ public final class ClusterRegistry implements Closeable {
     return true;
   }
 
-  private <T> T call(Call<T> call) throws IOException {
+  private <T> T call(CuratorCall<T> call) throws IOException {
     String unreachable = "ZooKeeper at " + ensemble.hosts() + " does not answer.";
     if (!connected) {
       throw new IOException(unreachable);

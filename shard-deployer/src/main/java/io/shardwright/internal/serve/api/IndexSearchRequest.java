@@ -54,7 +54,7 @@ public record IndexSearchRequest(
   private static @Nullable Object read(
       SearchOption<?> option, Parameters given, QueryLimits limits, Duration waited) {
     String name = option.name;
-    return switch (option.kind) {
+    return switch (option.format) {
       case FLAG -> given.flag(name);
       case COUNT ->
           (int) given.number(name, (Integer) requireNonNull(option.defaultValue), limits.hits());
@@ -72,7 +72,7 @@ public record IndexSearchRequest(
   private static List<String> names() {
     List<String> names = new ArrayList<>(List.of("q"));
     SearchOption.all().stream()
-        .filter(option -> option.kind != SearchOption.Kind.COMMAND_LIMIT)
+        .filter(option -> option.format != SearchOption.ValueFormat.COMMAND_LIMIT)
         .forEach(option -> names.add(option.name));
     names.add(names.indexOf(SearchOption.AFTER.name) + 1, "version");
     names.add("partial");

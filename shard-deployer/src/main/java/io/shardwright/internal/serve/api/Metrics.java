@@ -36,11 +36,11 @@ public final class Metrics {
           .mapToObj(Duration::ofMillis)
           .toArray(Duration[]::new);
 
-  private record Outcome(String route, int status) {}
+  private record TimerKey(String route, int status) {}
 
   private final PrometheusMeterRegistry registry =
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-  private final Map<Outcome, Timer> timers = new ConcurrentHashMap<>();
+  private final Map<TimerKey, Timer> timers = new ConcurrentHashMap<>();
   private final List<Consumer<Status>> updates = new ArrayList<>();
 
   public Metrics() {
@@ -64,7 +64,7 @@ public final class Metrics {
   /** Counts a response. */
   public void record(String route, int status, long nanos) {
     timers
-        .computeIfAbsent(new Outcome(route, status), this::timer)
+        .computeIfAbsent(new TimerKey(route, status), this::timer)
         .record(nanos, TimeUnit.NANOSECONDS);
   }
 
@@ -82,10 +82,10 @@ public final class Metrics {
         200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
   }
 
-  private Timer timer(Outcome outcome) {
+  private Timer timer(TimerKey key) {
     return Timer.builder("shardwright.http.requests")
         .description("The time from a request's headers to its answer")
-        .tags("route", outcome.route(), "status", Integer.toString(outcome.status()))
+        .tags("route", key.route(), "status", Integer.toString(key.status()))
         .serviceLevelObjectives(BUCKETS)
         .register(registry);
   }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The shards that a node has on its disk, and those of them that are open. Thread-safe. */
 public final class ShardCache {
-  private record Key(VersionKey version, String shard) {}
+  private record CacheKey(VersionKey version, String shard) {}
 
   /** A shard that somebody holds or waits for. Its own monitor lets one thread load it. */
   private static final class CachedShard {
@@ -39,7 +39,7 @@ public final class ShardCache {
   private final Map<String, ShardOpener> openers;
   private final Fetcher fetcher;
   private final Consumer<String> log;
-  private final Map<Key, CachedShard> shards = new HashMap<>();
+  private final Map<CacheKey, CachedShard> shards = new HashMap<>();
 
   /** Orders deleting against linking and against the start of a load. Queries never wait for it. */
   private final Object disk = new Object();
@@ -79,7 +79,7 @@ public final class ShardCache {
   public ShardHandle acquire(StoredVersion version, String shard) throws IOException {
     requireReadable(version);
     ShardInfo info = version.shard(shard);
-    Key key = new Key(version.key(), shard);
+    CacheKey key = new CacheKey(version.key(), shard);
     CachedShard cached;
     synchronized (shards) {
       cached = shards.computeIfAbsent(key, absent -> new CachedShard(version, info));
@@ -95,7 +95,7 @@ public final class ShardCache {
 
   /** Returns one more handle on a shard if it is open. It never waits, so a query may call it. */
   public Optional<ShardHandle> find(VersionKey version, String shard) {
-    Key key = new Key(version, shard);
+    CacheKey key = new CacheKey(version, shard);
     synchronized (shards) {
       CachedShard cached = shards.get(key);
       Closeable content = cached == null ? null : cached.content;
@@ -143,12 +143,12 @@ public final class ShardCache {
     }
   }
 
-  private ShardHandle newHandle(Key key, CachedShard cached, Closeable content) {
+  private ShardHandle newHandle(CacheKey key, CachedShard cached, Closeable content) {
     return new ShardHandle(cached.version, cached.info, content, () -> release(key, cached));
   }
 
   /** The slot stays in the map while its content closes, so no sweep takes the files from it. */
-  private void release(Key key, CachedShard cached) {
+  private void release(CacheKey key, CachedShard cached) {
     Closeable content;
     synchronized (shards) {
       if (cached.references > 1) {
@@ -171,7 +171,7 @@ public final class ShardCache {
     release(key, cached);
   }
 
-  private void removeIfUnused(Key key, CachedShard cached) {
+  private void removeIfUnused(CacheKey key, CachedShard cached) {
     synchronized (shards) {
       if (cached.references == 1 && cached.content == null) {
         shards.remove(key);

@@ -22,15 +22,15 @@ final class MapFileServer implements ContentServer {
 
   @Override
   public ContentShard open(Path folder) throws IOException {
-    SequenceHeader data = SequenceHeader.read(folder.resolve(MapFile.DATA_FILE_NAME));
-    SequenceHeader index = SequenceHeader.read(folder.resolve(MapFile.INDEX_FILE_NAME));
-    if (!index.equals(new SequenceHeader(data.key(), PlainWritable.LONG))) {
+    MapFileHeader data = MapFileHeader.read(folder.resolve(MapFile.DATA_FILE_NAME));
+    MapFileHeader index = MapFileHeader.read(folder.resolve(MapFile.INDEX_FILE_NAME));
+    if (!index.equals(new MapFileHeader(data.key(), PlainWritable.LONG))) {
       throw new IOException("The file 'index' is not the index of 'data'");
     }
     MapFile.Reader reader = new MapFile.Reader(Folder.local(folder).path(), new Configuration());
     try {
       reader.midKey(); // This loads the index.
-      return new Shard(reader, data);
+      return new MapFileShard(reader, data);
     } catch (IOException | RuntimeException e) {
       Closeables.closeAfter(e, List.of(reader));
       throw e;
@@ -38,7 +38,7 @@ final class MapFileServer implements ContentServer {
   }
 
   /** The reader has one position, and takes its callers in turn. */
-  private record Shard(MapFile.Reader reader, SequenceHeader types) implements ContentShard {
+  private record MapFileShard(MapFile.Reader reader, MapFileHeader types) implements ContentShard {
     @Override
     public Optional<String> answer(ContentCall call) throws IOException {
       if (!call.method().equals("get")) {

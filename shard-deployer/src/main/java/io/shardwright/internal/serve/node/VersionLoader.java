@@ -23,12 +23,12 @@ final class VersionLoader {
   private static final int THREADS = 4;
 
   /** Tells what a version consists of. */
-  interface Source {
+  interface VersionSource {
     StoredVersion read() throws IOException;
   }
 
   private final VersionKey key;
-  private final Source source;
+  private final VersionSource source;
   private final long started = System.nanoTime();
   private final Backoff backoff = new Backoff();
   private final Map<String, ShardHandle> ready = new ConcurrentHashMap<>();
@@ -38,7 +38,7 @@ final class VersionLoader {
   private volatile boolean cancelled;
   private boolean running;
 
-  VersionLoader(VersionKey key, Source source) {
+  VersionLoader(VersionKey key, VersionSource source) {
     this.key = key;
     this.source = source;
   }

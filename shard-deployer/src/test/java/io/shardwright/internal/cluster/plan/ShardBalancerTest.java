@@ -37,7 +37,7 @@ class ShardBalancerTest {
     return ShardBalancer.assign(
         before,
         nodes.stream()
-            .map(name -> new ShardBalancer.Candidate(name, 0, shard -> true, shard -> false))
+            .map(name -> new ShardBalancer.CandidateNode(name, 0, shard -> true, shard -> false))
             .toList(),
         replication);
   }
@@ -141,11 +141,11 @@ class ShardBalancerTest {
     for (int seed = 0; seed < SEEDS; seed++) {
       Scene scene = Scene.of(seed);
       Random random = new Random(seed);
-      List<ShardBalancer.Candidate> nodes = new ArrayList<>();
+      List<ShardBalancer.CandidateNode> nodes = new ArrayList<>();
       for (String name : scene.nodes()) {
         BitSet accepted = BitSet.valueOf(random.longs(2).toArray());
         nodes.add(
-            new ShardBalancer.Candidate(
+            new ShardBalancer.CandidateNode(
                 name, random.nextInt(3), accepted::get, shard -> shard % 3 == 0));
       }
       List<List<String>> after = ShardBalancer.assign(scene.owners(), nodes, scene.replication());
@@ -154,7 +154,7 @@ class ShardBalancerTest {
         List<String> willing =
             nodes.stream()
                 .filter(node -> node.accepts().test(number))
-                .map(ShardBalancer.Candidate::name)
+                .map(ShardBalancer.CandidateNode::name)
                 .toList();
         assertThat(after.get(shard))
             .as("seed %d", seed)
@@ -169,10 +169,10 @@ class ShardBalancerTest {
 
   @Test
   void shardsGoWhereTheyAreAlready() {
-    List<ShardBalancer.Candidate> nodes =
+    List<ShardBalancer.CandidateNode> nodes =
         List.of(
-            new ShardBalancer.Candidate("a", 0, shard -> true, shard -> shard >= 2),
-            new ShardBalancer.Candidate("b", 0, shard -> true, shard -> shard < 2));
+            new ShardBalancer.CandidateNode("a", 0, shard -> true, shard -> shard >= 2),
+            new ShardBalancer.CandidateNode("b", 0, shard -> true, shard -> shard < 2));
     assertThat(ShardBalancer.assign(unowned(4), nodes, 1))
         .isEqualTo(List.of(List.of("b"), List.of("b"), List.of("a"), List.of("a")));
   }

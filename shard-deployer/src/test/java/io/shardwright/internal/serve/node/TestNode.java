@@ -32,7 +32,7 @@ public final class TestNode implements Closeable {
   public final List<String> log = new CopyOnWriteArrayList<>();
   private final Credentials credentials;
   private final HttpClient client;
-  private final Node node;
+  private final ServingNode node;
 
   /** An answer. */
   public record Reply(int status, String body, HttpHeaders headers) {
@@ -56,16 +56,17 @@ public final class TestNode implements Closeable {
     this(store, data, Credentials.NONE, LocalBackend::new);
   }
 
-  public TestNode(TestStore store, Path data, Credentials credentials, Node.BackendFactory backend)
+  public TestNode(
+      TestStore store, Path data, Credentials credentials, ServingNode.BackendFactory backend)
       throws IOException {
     this(settings(store, credentials, List.of()), data, backend);
   }
 
-  public TestNode(NodeSettings settings, Path data, Node.BackendFactory backend)
+  public TestNode(NodeSettings settings, Path data, ServingNode.BackendFactory backend)
       throws IOException {
     credentials = settings.listenSettings().credentials();
     client = credentials.client().build();
-    node = new Node(settings, DataDirectory.open(data), backend, log::add);
+    node = new ServingNode(settings, DataDirectory.open(data), backend, log::add);
   }
 
   /** Returns the default limits, on a free port of loopback. */

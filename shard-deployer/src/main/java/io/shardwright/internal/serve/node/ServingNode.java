@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A running node. */
-public final class Node implements Closeable {
+public final class ServingNode implements Closeable {
   /** Makes the backend. It returns at once, and loads in the background. */
   public interface BackendFactory {
     Backend start(NodeContext closeables) throws IOException;
@@ -34,7 +34,7 @@ public final class Node implements Closeable {
   private final URI address;
 
   /** Starts a node, which takes over the directory and closes it even if this fails. */
-  public Node(
+  public ServingNode(
       NodeSettings settings, DataDirectory directory, BackendFactory factory, Consumer<String> log)
       throws IOException {
     closeables.push(directory);
@@ -79,7 +79,8 @@ public final class Node implements Closeable {
     Closeables.closeAll(open);
   }
 
-  private record Reporter(Metrics metrics, Consumer<String> log) implements HttpServer.Listener {
+  private record Reporter(Metrics metrics, Consumer<String> log)
+      implements HttpServer.RequestListener {
     @Override
     public void onResponse(String route, int status, long nanos) {
       metrics.record(route, status, nanos);

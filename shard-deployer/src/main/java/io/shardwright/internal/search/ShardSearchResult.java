@@ -11,9 +11,9 @@ import java.util.Map;
  * @param entries what the hits show, if that was fetched along with them; else none
  * @param values for each counted field, all values that could be among the most frequent overall
  */
-public record ShardResult(
+public record ShardSearchResult(
     long total,
     List<Hit> hits,
-    List<SearchResult.Entry> entries,
+    List<SearchResult.FetchedHit> entries,
     Map<String, List<ValueCount>> values,
     Map<String, Long> ranges) {}

@@ -10,19 +10,19 @@ import java.util.Arrays;
 import org.apache.hadoop.io.Text;
 
 /** The start of a SequenceFile, read before Hadoop does, which loads the classes that it names. */
-record SequenceHeader(PlainWritable key, PlainWritable value) {
+record MapFileHeader(PlainWritable key, PlainWritable value) {
   private static final byte[] MAGIC = {'S', 'E', 'Q', 6};
   private static final int MAX_NAME_LENGTH = 500;
   private static final String CODEC =
       "org\\.apache\\.hadoop\\.io\\.compress\\.(Default|Deflate|Gzip|BZip2|Snappy|Lz4|ZStandard)Codec";
 
-  static SequenceHeader read(Path file) throws IOException {
+  static MapFileHeader read(Path file) throws IOException {
     String name = "The file '" + file.getFileName() + "'";
     try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
       if (!Arrays.equals(in.readNBytes(MAGIC.length), MAGIC)) {
         throw new IOException(name + " is no SequenceFile of version 6");
       }
-      SequenceHeader header = new SequenceHeader(type(name, in), type(name, in));
+      MapFileHeader header = new MapFileHeader(type(name, in), type(name, in));
       boolean compressed = in.readBoolean();
       in.readBoolean(); // Whether in blocks.
       String codec = compressed ? Text.readString(in, MAX_NAME_LENGTH) : null;

@@ -39,7 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** How a node follows its store. */
-class NodeTest {
+class ServingNodeTest {
   @TempDir private Path home;
   private TestStore store;
   private Path data;
@@ -187,7 +187,7 @@ class NodeTest {
           interrupted.complete(Thread.currentThread().isInterrupted());
         };
     Files.delete(store.path);
-    Node.BackendFactory backend =
+    ServingNode.BackendFactory backend =
         context ->
             new LocalBackend(
                 new NodeContext(
@@ -207,7 +207,7 @@ class NodeTest {
   @Test
   void aFullDiskLeavesTheOldVersionServingAndARollbackClearsTheError() throws Exception {
     AtomicLong free = new AtomicLong(1 << 20);
-    Node.BackendFactory withSmallDisk =
+    ServingNode.BackendFactory withSmallDisk =
         context ->
             new LocalBackend(
                 new NodeContext(
