@@ -15,64 +15,41 @@ class DeployerArchitectureTest {
           .importUrl(Cli.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
-  void packagesFormLayers() {
+  void groupsFormLayers() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
         .ensureAllClassesAreContainedInArchitecture()
-        .layer("files")
-        .definedBy("io.shardwright.internal.fs")
         .layer("util")
-        .definedBy("io.shardwright.internal.util")
-        .layer("frame")
-        .definedBy("io.shardwright.internal.cli")
+        .definedBy("..internal.util")
+        .layer("fs")
+        .definedBy("..internal.fs..", "io.shardwright.hadoop")
         .layer("store")
-        .definedBy("io.shardwright.internal.store..")
-        .layer("query")
-        .definedBy("io.shardwright.internal.search")
-        .layer("api")
-        .definedBy("io.shardwright.deploy", "io.shardwright.hadoop")
+        .definedBy("..internal.store..", "io.shardwright.deploy")
+        .layer("search")
+        .definedBy("..internal.search")
         .layer("http")
-        .definedBy("io.shardwright.internal.http")
-        .layer("cache")
-        .definedBy("io.shardwright.internal.serve.cache")
-        .layer("routes")
-        .definedBy("io.shardwright.internal.serve.api")
-        .layer("node")
-        .definedBy("io.shardwright.internal.serve.node")
-        .layer("content")
-        .definedBy("io.shardwright.content", "io.shardwright.internal.serve.content")
+        .definedBy("..internal.http")
+        .layer("serve")
+        .definedBy("..internal.serve..", "io.shardwright.content")
         .layer("cluster")
-        .definedBy(
-            "io.shardwright.internal.cluster.plan",
-            "io.shardwright.internal.cluster.zookeeper",
-            "io.shardwright.internal.cluster.peer",
-            "io.shardwright.internal.cluster.fanout",
-            "io.shardwright.internal.cluster",
-            "io.shardwright.client")
-        .layer("commands")
-        .definedBy("io.shardwright.internal.command..")
-        .whereLayer("frame")
-        .mayOnlyBeAccessedByLayers(
-            "http", "cache", "routes", "node", "content", "cluster", "commands")
+        .definedBy("..internal.cluster..", "io.shardwright.client")
+        .layer("cli")
+        .definedBy("..internal.cli..")
+        .whereLayer("util")
+        .mayNotAccessAnyLayer()
+        .whereLayer("fs")
+        .mayOnlyAccessLayers("util")
         .whereLayer("store")
-        .mayOnlyBeAccessedByLayers("cache", "routes", "node", "api", "cluster", "commands")
-        .whereLayer("query")
-        .mayOnlyBeAccessedByLayers("routes", "node", "api", "cluster", "commands")
-        .whereLayer("api")
-        .mayOnlyBeAccessedByLayers("commands")
+        .mayOnlyAccessLayers("util", "fs")
+        .whereLayer("search")
+        .mayOnlyAccessLayers("util")
         .whereLayer("http")
-        .mayOnlyBeAccessedByLayers("routes", "node", "cluster", "commands")
-        .whereLayer("cache")
-        .mayOnlyBeAccessedByLayers("routes", "node", "content", "cluster", "commands")
-        .whereLayer("routes")
-        .mayOnlyBeAccessedByLayers("node", "cluster", "commands")
-        .whereLayer("node")
-        .mayOnlyBeAccessedByLayers("cluster", "commands")
-        .whereLayer("content")
-        .mayOnlyBeAccessedByLayers("node", "cluster", "commands")
+        .mayOnlyAccessLayers("util")
+        .whereLayer("serve")
+        .mayOnlyAccessLayers("util", "fs", "store", "search", "http")
         .whereLayer("cluster")
-        .mayOnlyBeAccessedByLayers("commands")
-        .whereLayer("commands")
+        .mayOnlyAccessLayers("util", "fs", "store", "search", "http", "serve")
+        .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(MODULE);
   }
@@ -97,7 +74,7 @@ class DeployerArchitectureTest {
   void onlyTheCommandLineKnowsPicocli() {
     noClasses()
         .that()
-        .resideOutsideOfPackages("..internal.cli", "..internal.command..")
+        .resideOutsideOfPackage("..internal.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
@@ -115,7 +92,7 @@ class DeployerArchitectureTest {
   }
 
   @Test
-  void onlyTheFrameTouchesTheProcess() {
+  void onlyTheCommandLineTouchesTheProcess() {
     noClasses()
         .that()
         .resideOutsideOfPackage("..internal.cli")

@@ -1,5 +1,7 @@
 package io.shardwright.internal.cli;
 
+import io.shardwright.internal.util.Errors;
+import io.shardwright.internal.util.UsageException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

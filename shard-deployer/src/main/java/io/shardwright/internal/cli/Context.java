@@ -3,6 +3,9 @@ package io.shardwright.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.util.Errors;
+import io.shardwright.internal.util.Progress;
+import io.shardwright.internal.util.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;

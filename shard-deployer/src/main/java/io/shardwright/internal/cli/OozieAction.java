@@ -1,5 +1,6 @@
 package io.shardwright.internal.cli;
 
+import io.shardwright.internal.util.UsageException;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

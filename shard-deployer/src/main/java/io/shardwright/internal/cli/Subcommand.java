@@ -1,5 +1,6 @@
 package io.shardwright.internal.cli;
 
+import io.shardwright.internal.util.UsageException;
 import java.io.IOException;
 
 /**

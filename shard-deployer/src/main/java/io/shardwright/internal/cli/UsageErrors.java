@@ -1,6 +1,7 @@
 package io.shardwright.internal.cli;
 
 import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.UsageException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

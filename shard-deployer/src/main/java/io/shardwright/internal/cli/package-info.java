@@ -4,7 +4,7 @@
  *
  * <p>A command is a picocli-annotated {@link io.shardwright.internal.cli.Subcommand}. It reaches
  * the world only through its {@link io.shardwright.internal.cli.Context}, so tests run it in
- * process, and it fails by throwing: {@link io.shardwright.internal.cli.UsageException} exits with
+ * process, and it fails by throwing: {@link io.shardwright.internal.util.UsageException} exits with
  * 2, anything else with 1.
  */
 @NullMarked

@@ -1,7 +1,6 @@
 package io.shardwright.internal.cluster;
 
 import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.peer.PeerClients;
 import io.shardwright.internal.cluster.plan.AllocationPlan;
 import io.shardwright.internal.cluster.plan.ClusterView;
@@ -13,6 +12,7 @@ import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.serve.node.NodeContext;
 import io.shardwright.internal.threads.Daemons;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import io.shardwright.schema.Schema;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.peer.PeerClients;
 import io.shardwright.internal.cluster.plan.AllocationPlan;
 import io.shardwright.internal.cluster.plan.ClusterView;
@@ -8,6 +7,7 @@ import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.cluster.zookeeper.ClusterRegistry;
 import io.shardwright.internal.cluster.zookeeper.RegistrySnapshot;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;

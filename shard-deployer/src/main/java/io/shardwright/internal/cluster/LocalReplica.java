@@ -1,11 +1,11 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.plan.Placement;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.node.NodeContext;
 import io.shardwright.internal.util.Backoff;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

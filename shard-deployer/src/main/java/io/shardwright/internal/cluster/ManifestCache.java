@@ -1,6 +1,5 @@
 package io.shardwright.internal.cluster;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.plan.Placement;
 import io.shardwright.internal.cluster.plan.ShardKey;
 import io.shardwright.internal.fs.Folder;
@@ -12,6 +11,7 @@ import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.store.log.FolderName;
 import io.shardwright.internal.threads.Daemons;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

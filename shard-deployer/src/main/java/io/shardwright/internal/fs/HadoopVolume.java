@@ -1,5 +1,6 @@
 package io.shardwright.internal.fs;
 
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.store.Directory;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.shardwright.internal.fs;
 
 import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.shardwright.internal.http;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.util.Errors;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;

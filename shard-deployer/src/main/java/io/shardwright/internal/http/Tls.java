@@ -1,6 +1,6 @@
 package io.shardwright.internal.http;
 
-import io.shardwright.internal.fs.IoErrors;
+import io.shardwright.internal.util.IoErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

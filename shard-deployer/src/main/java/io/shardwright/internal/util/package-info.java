@@ -1,4 +1,7 @@
-/** Small parts that any package may use: deadlines, retries, units and the wording of errors. */
+/**
+ * Small parts that any package may use: deadlines, retries, units, progress, and the wording of
+ * errors.
+ */
 @NullMarked
 package io.shardwright.internal.util;
 

@@ -3,7 +3,7 @@ package io.shardwright.internal.fs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.store.Builds;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.fs.TwoClusters.View;
 import io.shardwright.internal.store.Store;
 import io.shardwright.internal.store.upload.BuildSource;

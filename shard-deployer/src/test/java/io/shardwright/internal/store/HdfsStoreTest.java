@@ -9,7 +9,7 @@ import io.shardwright.index.IndexCommit;
 import io.shardwright.index.IndexWriter;
 import io.shardwright.internal.bytes.FileInfo;
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.schema.Document;

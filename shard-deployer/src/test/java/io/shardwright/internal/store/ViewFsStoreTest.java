@@ -3,7 +3,7 @@ package io.shardwright.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.TwoClusters;
 import io.shardwright.internal.fs.TwoClusters.View;

@@ -1,13 +1,13 @@
 package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Progress;
 import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.Units;
-import io.shardwright.internal.command.IndexArgument;
-import io.shardwright.internal.command.NamedIndex;
+import io.shardwright.internal.cli.command.IndexArgument;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.util.Progress;
+import io.shardwright.internal.util.Units;
 import io.shardwright.mapreduce.internal.job.Export;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.command.DeployOptions;
+import io.shardwright.internal.cli.command.DeployOptions;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.output.OutputFolder;

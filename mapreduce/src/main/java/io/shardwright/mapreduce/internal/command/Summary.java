@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.store.Build;
+import io.shardwright.internal.util.Units;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputNotes;

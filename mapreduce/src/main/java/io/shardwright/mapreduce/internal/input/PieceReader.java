@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.input;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.internal.util.Errors;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
 import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;

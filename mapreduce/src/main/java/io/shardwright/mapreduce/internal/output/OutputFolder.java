@@ -1,7 +1,5 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
@@ -13,6 +11,8 @@ import io.shardwright.internal.store.Build;
 import io.shardwright.internal.store.BuildFiles;
 import io.shardwright.internal.store.IndexLocation;
 import io.shardwright.internal.store.Store;
+import io.shardwright.internal.util.Errors;
+import io.shardwright.internal.util.UsageException;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.UnsupportedFormatException;
 import java.io.IOException;

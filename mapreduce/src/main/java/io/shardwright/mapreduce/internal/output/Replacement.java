@@ -1,7 +1,5 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.internal.cli.Errors;
-import io.shardwright.internal.cli.UsageException;
 import io.shardwright.internal.fs.FileSystemVolume;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.Locations;
@@ -10,6 +8,8 @@ import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardSet;
 import io.shardwright.internal.store.BuildFiles;
+import io.shardwright.internal.util.Errors;
+import io.shardwright.internal.util.UsageException;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

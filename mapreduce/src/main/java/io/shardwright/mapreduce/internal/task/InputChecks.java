@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.cli.Units;
+import io.shardwright.internal.util.Units;
 import io.shardwright.mapreduce.internal.coerce.Quotes;
 import io.shardwright.mapreduce.internal.task.BuildFailure.Kind;
 import io.shardwright.schema.Schema;

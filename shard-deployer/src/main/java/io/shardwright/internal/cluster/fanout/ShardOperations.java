@@ -1,7 +1,6 @@
 package io.shardwright.internal.cluster.fanout;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.peer.Capability;
 import io.shardwright.internal.cluster.peer.PeerRoutes;
 import io.shardwright.internal.cluster.peer.Protocol;
@@ -12,6 +11,7 @@ import io.shardwright.internal.serve.api.QueryLimits;
 import io.shardwright.internal.serve.api.VersionedDocument;
 import io.shardwright.internal.serve.content.ContentCalls;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;

@@ -1,7 +1,6 @@
 package io.shardwright.internal.cluster.fanout;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
@@ -10,6 +9,7 @@ import io.shardwright.internal.search.ShardSearcher;
 import io.shardwright.internal.serve.api.IndexSearchRequest;
 import io.shardwright.internal.serve.api.QueryLimits;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Units;
 import io.shardwright.search.Hit;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.Query;

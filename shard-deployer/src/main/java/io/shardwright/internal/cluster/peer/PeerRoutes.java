@@ -1,6 +1,5 @@
 package io.shardwright.internal.cluster.peer;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.plan.ClusterView;
 import io.shardwright.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.internal.http.BoundedExecutor;
@@ -15,6 +14,7 @@ import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -3,7 +3,6 @@ package io.shardwright.internal.cluster.peer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.http.HttpError;
@@ -11,6 +10,7 @@ import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

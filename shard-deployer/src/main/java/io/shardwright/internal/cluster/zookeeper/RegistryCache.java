@@ -1,10 +1,10 @@
 package io.shardwright.internal.cluster.zookeeper;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.cluster.plan.AllocationPlan;
 import io.shardwright.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.internal.cluster.plan.NodeReport;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.Errors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

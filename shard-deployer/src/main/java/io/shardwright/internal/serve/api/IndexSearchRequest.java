@@ -2,12 +2,12 @@ package io.shardwright.internal.serve.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.search.SearchOption;
 import io.shardwright.internal.search.SearchRequest;
 import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Units;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

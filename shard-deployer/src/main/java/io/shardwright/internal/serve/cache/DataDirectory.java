@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.bytes.Closeables;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.store.Store;
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.IndexLockedException;
 import java.io.Closeable;

@@ -1,11 +1,11 @@
 package io.shardwright.internal.serve.cache;
 
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.store.Download;
+import io.shardwright.internal.util.IoErrors;
+import io.shardwright.internal.util.Units;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package io.shardwright.internal.serve.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.util.IoErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,11 +1,11 @@
 package io.shardwright.internal.serve.cache;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.store.Store;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.Errors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;

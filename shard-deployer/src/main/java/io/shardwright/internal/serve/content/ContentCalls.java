@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.content.ContentCall;
 import io.shardwright.content.ContentShard;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.serve.cache.ShardHandle;
 import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.threads.Daemons;
 import io.shardwright.internal.util.Deadline;
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.search.SearchLimitException;
 import java.io.Closeable;
 import java.io.IOException;

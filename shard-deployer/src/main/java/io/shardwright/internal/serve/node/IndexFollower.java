@@ -2,7 +2,6 @@ package io.shardwright.internal.serve.node;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.cli.Units;
 import io.shardwright.internal.serve.api.ApiErrors;
 import io.shardwright.internal.serve.api.Status;
 import io.shardwright.internal.serve.cache.StoredVersion;
@@ -10,6 +9,7 @@ import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.util.Units;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,5 @@
 package io.shardwright.internal.serve.node;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.search.LocalSearch;
 import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.serve.api.ApiErrors;
@@ -17,6 +16,7 @@ import io.shardwright.internal.serve.cache.VersionKey;
 import io.shardwright.internal.serve.content.ContentCalls;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

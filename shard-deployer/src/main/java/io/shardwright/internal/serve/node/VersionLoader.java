@@ -1,6 +1,5 @@
 package io.shardwright.internal.serve.node;
 
-import io.shardwright.internal.cli.Errors;
 import io.shardwright.internal.serve.api.Status;
 import io.shardwright.internal.serve.cache.ShardCache;
 import io.shardwright.internal.serve.cache.ShardHandle;
@@ -10,6 +9,7 @@ import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
 import io.shardwright.internal.util.Backoff;
+import io.shardwright.internal.util.Errors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

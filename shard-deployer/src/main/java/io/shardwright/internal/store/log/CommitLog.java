@@ -1,10 +1,10 @@
 package io.shardwright.internal.store.log;
 
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,6 +1,5 @@
 package io.shardwright.internal.store.prune;
 
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.fs.Volume;
 import io.shardwright.internal.store.BuildFiles;
 import io.shardwright.internal.store.Store;
@@ -8,6 +7,7 @@ import io.shardwright.internal.store.Tombstone;
 import io.shardwright.internal.store.log.Lease;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.IoErrors;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;

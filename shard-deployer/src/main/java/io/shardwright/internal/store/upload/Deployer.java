@@ -2,7 +2,6 @@ package io.shardwright.internal.store.upload;
 
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.fs.FolderIdentity;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.store.Build;
 import io.shardwright.internal.store.OrphanFolders;
@@ -13,6 +12,7 @@ import io.shardwright.internal.store.log.FolderName;
 import io.shardwright.internal.store.log.Lease;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.util.IoErrors;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package io.shardwright.internal.store.upload;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
 import io.shardwright.internal.store.Build;
 import io.shardwright.internal.store.Lineage;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.util.IoErrors;
 import io.shardwright.queryparser.QueryParser;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.SearchLimitException;

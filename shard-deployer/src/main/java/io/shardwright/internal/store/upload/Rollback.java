@@ -1,13 +1,13 @@
 package io.shardwright.internal.store.upload;
 
 import io.shardwright.internal.fs.FileAccess;
-import io.shardwright.internal.fs.IoErrors;
 import io.shardwright.internal.store.Build;
 import io.shardwright.internal.store.Store;
 import io.shardwright.internal.store.log.CommitLog;
 import io.shardwright.internal.store.log.Lease;
 import io.shardwright.internal.store.log.LogEntry;
 import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.internal.util.IoErrors;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.serve.node.TestNode;
 import io.shardwright.internal.serve.node.TestStore;

@@ -3,7 +3,7 @@ package io.shardwright.internal.serve.api;
 import io.shardwright.content.ContentServer;
 import io.shardwright.content.ContentShard;
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.serve.node.TestStore;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;

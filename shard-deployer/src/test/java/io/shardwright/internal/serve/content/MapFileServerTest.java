@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.content.ContentCall;
 import io.shardwright.content.ContentShard;
 import io.shardwright.internal.cli.Run;
-import io.shardwright.internal.command.Commands;
+import io.shardwright.internal.cli.command.Commands;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.serve.node.TestNode;
 import io.shardwright.internal.serve.node.TestStore;
