@@ -3,7 +3,7 @@ package io.shardwright.mapreduce;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
@@ -16,7 +16,7 @@ public record Outcome(int code, String out, String err) {
   public static Outcome inProcess(Object... arguments) {
     ByteArrayOutputStream results = new ByteArrayOutputStream();
     ByteArrayOutputStream messages = new ByteArrayOutputStream();
-    Host host = Host.of(new Configuration(), results, messages);
+    ProcessEnvironment host = ProcessEnvironment.of(new Configuration(), results, messages);
     int exit = BuildCommand.tool().run(host, words(arguments).toArray(String[]::new));
     return new Outcome(exit, results.toString(UTF_8), messages.toString(UTF_8));
   }

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +41,8 @@ class PublicDataTest {
   private static String run(String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status = BuildCommand.tool().run(Host.of(new Configuration(), out, err), arguments);
+    int status =
+        BuildCommand.tool().run(ProcessEnvironment.of(new Configuration(), out, err), arguments);
     assertThat(status).as(err.toString(UTF_8)).isZero();
     return out.toString(UTF_8);
   }

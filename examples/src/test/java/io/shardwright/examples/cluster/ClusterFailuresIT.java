@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.client.ClusterClient;
 import io.shardwright.examples.Packaged;
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -250,7 +250,9 @@ class ClusterFailuresIT {
   private static String shardwright(String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    assertThat(BuildCommand.tool().run(Host.of(new Configuration(), out, err), arguments))
+    assertThat(
+            BuildCommand.tool()
+                .run(ProcessEnvironment.of(new Configuration(), out, err), arguments))
         .as(err.toString(UTF_8))
         .isZero();
     return out.toString(UTF_8);

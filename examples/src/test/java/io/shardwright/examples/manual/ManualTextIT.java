@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.examples.Finished;
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,7 +40,8 @@ class ManualTextIT {
   static void askEachCommand() {
     for (String command : BuildCommand.tool().names()) {
       ByteArrayOutputStream help = new ByteArrayOutputStream();
-      BuildCommand.tool().run(Host.of(new Configuration(), help, help), command, "--help");
+      BuildCommand.tool()
+          .run(ProcessEnvironment.of(new Configuration(), help, help), command, "--help");
       OPTIONS.put(
           command,
           Page.find("(?m)(?<=^ {2,6}|^ {2,6}-[\\w-]{1,30}, )" + OPTION, help.toString(UTF_8)));

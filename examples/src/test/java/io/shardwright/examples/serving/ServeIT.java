@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.examples.Packaged;
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -92,7 +92,9 @@ class ServeIT {
       "--name",
       "books"
     };
-    int code = BuildCommand.tool().run(Host.of(new Configuration(), output, output), arguments);
+    int code =
+        BuildCommand.tool()
+            .run(ProcessEnvironment.of(new Configuration(), output, output), arguments);
     assertThat(code).as(output.toString(UTF_8)).isZero();
   }
 

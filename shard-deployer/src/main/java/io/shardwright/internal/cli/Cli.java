@@ -48,9 +48,9 @@ public final class Cli {
    * launcher's: there it returns on success and throws on failure.
    */
   public void runAndExit(String... arguments) {
-    Host host = Host.system();
-    boolean underOozie = new OozieAction(host).isActive();
-    ExitStatus exit = execute(host, !underOozie, Utf8Arguments.recover(arguments));
+    ProcessEnvironment process = ProcessEnvironment.system();
+    boolean underOozie = new OozieAction(process).isActive();
+    ExitStatus exit = execute(process, !underOozie, Utf8Arguments.recover(arguments));
     if (!underOozie) {
       System.exit(exit.code());
     }
@@ -60,14 +60,14 @@ public final class Cli {
   }
 
   /** Runs a command with no effect on the process, and returns the exit code. */
-  public int run(Host host, String... arguments) {
-    return execute(host, false, arguments).code();
+  public int run(ProcessEnvironment process, String... arguments) {
+    return execute(process, false, arguments).code();
   }
 
   private record ExitStatus(int code, String message) {}
 
-  private ExitStatus execute(Host host, boolean ownsLog, String[] arguments) {
-    Context context = new Context(host);
+  private ExitStatus execute(ProcessEnvironment process, boolean ownsLog, String[] arguments) {
+    Context context = new Context(process);
     Throwable failure = null;
     try {
       Subcommand command = parse(context, arguments);
@@ -76,7 +76,7 @@ public final class Cli {
           configureLog(context);
         }
         command.run(context);
-        for (String name : new OozieAction(host).writeOutput(context.results())) {
+        for (String name : new OozieAction(process).writeOutput(context.results())) {
           context.err().println("The result '" + name + "' does not fit in Oozie's 2 KB.");
         }
       }

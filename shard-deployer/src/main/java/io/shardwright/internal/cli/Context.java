@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a running command may touch. */
 public final class Context {
-  private final Host host;
+  private final ProcessEnvironment process;
   private final PrintStream out;
   private final PrintStream err;
   private final CommonOptions options = new CommonOptions();
@@ -30,17 +30,17 @@ public final class Context {
     void run() throws IOException;
   }
 
-  Context(Host host) {
-    this.host = host;
-    out = UncheckedOutput.printingTo(host.out());
-    err = new PrintStream(host.err(), true, UTF_8);
+  Context(ProcessEnvironment process) {
+    this.process = process;
+    out = UncheckedOutput.printingTo(process.out());
+    err = new PrintStream(process.err(), true, UTF_8);
   }
 
   /** Returns Hadoop's settings, generic options included. They load on first use, which is slow. */
   public synchronized Configuration configuration() {
     if (configuration == null) {
-      Configuration loaded = host.configuration().get();
-      OozieAction oozie = new OozieAction(host);
+      Configuration loaded = process.configuration().get();
+      OozieAction oozie = new OozieAction(process);
       oozie.configure(loaded);
       options.applyTo(loaded);
       oozie.restoreTags(loaded);
@@ -60,7 +60,7 @@ public final class Context {
 
   /** Returns standard input. */
   public InputStream in() {
-    return host.in();
+    return process.in();
   }
 
   /**
@@ -78,7 +78,7 @@ public final class Context {
 
   /** Returns the environment variables. */
   public Map<String, String> environment() {
-    return host.environment();
+    return process.environment();
   }
 
   /** Returns whether the user asked for Hadoop's log and for stack traces. */
@@ -88,7 +88,7 @@ public final class Context {
 
   /** Starts a progress display on standard error. */
   public Progress progress() {
-    return new Progress(err, host.terminal(), System::nanoTime);
+    return new Progress(err, process.terminal(), System::nanoTime);
   }
 
   /** Hands a result, such as a version or a count, to the workflow that runs this command. */

@@ -24,21 +24,21 @@ final class OozieAction {
   /** Oozie fails an action whose output is larger. */
   private static final int MAX_OUTPUT_BYTES = 2048;
 
-  private final Host host;
+  private final ProcessEnvironment process;
   private final Set<String> tags = new LinkedHashSet<>();
 
-  OozieAction(Host host) {
-    this.host = host;
+  OozieAction(ProcessEnvironment process) {
+    this.process = process;
   }
 
   /** Returns whether this process is a launcher, which must outlive the command. */
   boolean isActive() {
-    return host.properties().containsKey(SETTINGS_FILE);
+    return process.properties().containsKey(SETTINGS_FILE);
   }
 
   /** Adds the action's settings, and passes the launcher's delegation tokens on to any job. */
   void configure(Configuration configuration) {
-    String settings = host.properties().get(SETTINGS_FILE);
+    String settings = process.properties().get(SETTINGS_FILE);
     if (settings != null) {
       File file = new File(settings);
       if (!file.isFile()) {
@@ -48,7 +48,7 @@ final class OozieAction {
       tags.addAll(configuration.getTrimmedStringCollection(TAGS));
       tags.addAll(configuration.getTrimmedStringCollection(CHILD_TAGS));
     }
-    String tokens = host.environment().get("HADOOP_TOKEN_FILE_LOCATION");
+    String tokens = process.environment().get("HADOOP_TOKEN_FILE_LOCATION");
     // This setting takes one file. A list of them reaches the job through the user's login.
     if (tokens != null && !tokens.isEmpty() && !tokens.contains(",")) {
       configuration.set("mapreduce.job.credentials.binary", tokens);
@@ -67,7 +67,7 @@ final class OozieAction {
    * Writes what {@code capture-output} reads, and returns the names of results that did not fit.
    */
   List<String> writeOutput(Map<String, String> results) throws IOException {
-    String file = host.properties().get(OUTPUT_FILE);
+    String file = process.properties().get(OUTPUT_FILE);
     if (file == null) {
       return List.of();
     }

@@ -54,7 +54,7 @@ public final class BoundedExecutor {
   /**
    * Releases the permit before the callback runs, so that a client's next request finds it free.
    */
-  void submit(Supplier<Response> work, Consumer<Response> callback) {
+  void submit(Supplier<ServerResponse> work, Consumer<ServerResponse> callback) {
     if (!permits.tryAcquire()) {
       throw new HttpError(
           503, "busy", "The node is at its limit of " + capacity + " " + name + ". Try again.");
@@ -71,7 +71,7 @@ public final class BoundedExecutor {
     threads.shutdownNow();
   }
 
-  private Response run(Supplier<Response> work) {
+  private ServerResponse run(Supplier<ServerResponse> work) {
     try {
       return work.get();
     } finally {

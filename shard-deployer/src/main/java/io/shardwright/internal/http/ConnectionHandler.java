@@ -130,7 +130,7 @@ final class ConnectionHandler extends ChannelInboundHandlerAdapter {
         });
   }
 
-  private void send(Exchange exchange, Response response) {
+  private void send(Exchange exchange, ServerResponse response) {
     boolean keepAlive = exchange.keepsAlive() && !server.stopping().get();
     server.idleConnections().markIdle(channel);
     server.idleConnections().addBytes(channel, response.body().length);

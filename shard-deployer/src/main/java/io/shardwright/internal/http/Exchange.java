@@ -27,7 +27,7 @@ final class Exchange {
   private final long started = System.nanoTime();
   private final ByteArrayOutputStream body = new ByteArrayOutputStream(0);
   private Router.@Nullable RouteMatch match;
-  private @Nullable Response rejection;
+  private @Nullable ServerResponse rejection;
   private String query = "";
   private boolean readable = true;
 
@@ -77,13 +77,14 @@ final class Exchange {
   }
 
   /** Runs the handler, and passes its response to a callback on any thread. */
-  void dispatch(Consumer<Response> callback) {
+  void dispatch(Consumer<ServerResponse> callback) {
     if (rejection != null) {
       callback.accept(rejection);
       return;
     }
     Route route = requireNonNull(match).route();
-    Request request = new Request(match.path(), query, head.headers(), body.toByteArray());
+    ServerRequest request =
+        new ServerRequest(match.path(), query, head.headers(), body.toByteArray());
     try {
       route.executor().submit(() -> handle(route, request), callback);
     } catch (HttpError e) {
@@ -92,7 +93,7 @@ final class Exchange {
   }
 
   /** Returns the message for a response, and counts it. The codec drops the body after a HEAD. */
-  FullHttpResponse finish(Response response, boolean keepAlive) {
+  FullHttpResponse finish(ServerResponse response, boolean keepAlive) {
     FullHttpResponse message =
         new DefaultFullHttpResponse(
             HttpVersion.HTTP_1_1,
@@ -110,7 +111,7 @@ final class Exchange {
     return message;
   }
 
-  private Response handle(Route route, Request request) {
+  private ServerResponse handle(Route route, ServerRequest request) {
     try {
       return route.handler().handle(request);
     } catch (IOException | RuntimeException | Error e) {

@@ -62,11 +62,11 @@ public final class HttpError extends RuntimeException {
     return code;
   }
 
-  Response response() {
+  ServerResponse response() {
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("error", getMessage());
     body.put("code", code);
-    Response response = Response.json(status, body);
+    ServerResponse response = ServerResponse.json(status, body);
     return switch (status) {
       case 401 -> response.withHeader("WWW-Authenticate", "Bearer");
       case 503 -> response.withHeader("Retry-After", "1");

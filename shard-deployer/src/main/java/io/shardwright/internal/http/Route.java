@@ -19,7 +19,7 @@ public record Route(
     RequestHandler handler) {
   /** Answers a request. It may block, and may throw: see {@link HttpError#of}. */
   public interface RequestHandler {
-    Response handle(Request request) throws IOException;
+    ServerResponse handle(ServerRequest request) throws IOException;
   }
 
   public static Route get(String pattern, BoundedExecutor executor, RequestHandler handler) {

@@ -199,9 +199,11 @@ class CliTest {
     pipe.source().close();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     try (OutputStream out = Channels.newOutputStream(pipe.sink())) {
-      assertThat(CLI.run(Host.of(new Configuration(), out, err), "echo", "x".repeat(99_999)))
+      assertThat(
+              CLI.run(
+                  ProcessEnvironment.of(new Configuration(), out, err), "echo", "x".repeat(99_999)))
           .isZero();
-      Context context = new Context(Host.of(new Configuration(), out, err));
+      Context context = new Context(ProcessEnvironment.of(new Configuration(), out, err));
       context.out().println("A summary, with more work to come");
       assertThatCode(context.out()::flush).doesNotThrowAnyException();
     }
@@ -218,7 +220,8 @@ class CliTest {
           }
         };
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    assertThat(CLI.run(Host.of(new Configuration(), full, err), "echo", "x")).isEqualTo(1);
+    assertThat(CLI.run(ProcessEnvironment.of(new Configuration(), full, err), "echo", "x"))
+        .isEqualTo(1);
     assertThat(err.toString(UTF_8)).contains("standard output: No space left on device");
   }
 

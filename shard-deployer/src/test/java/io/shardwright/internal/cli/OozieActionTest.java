@@ -48,8 +48,8 @@ class OozieActionTest {
     Path output = folder.resolve("output.properties");
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Host host =
-        new Host(
+    ProcessEnvironment host =
+        new ProcessEnvironment(
             Configuration::new,
             InputStream.nullInputStream(),
             out,

@@ -15,7 +15,7 @@ public record Run(int code, String out, String err) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] words = Arrays.stream(arguments).map(Object::toString).toArray(String[]::new);
-    int code = cli.run(Host.of(new Configuration(), out, err), words);
+    int code = cli.run(ProcessEnvironment.of(new Configuration(), out, err), words);
     return new Run(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 

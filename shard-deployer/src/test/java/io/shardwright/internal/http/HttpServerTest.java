@@ -35,7 +35,7 @@ class HttpServerTest {
   private static final String PING = "GET /ping HTTP/1.1\nHost: localhost\n\n";
   private static final int LARGE = 24 << 20;
 
-  private final CompletableFuture<Response> held = new CompletableFuture<>();
+  private final CompletableFuture<ServerResponse> held = new CompletableFuture<>();
   private final BoundedExecutor narrow = new BoundedExecutor("queries", 1, 1);
   private final List<String> observed = new CopyOnWriteArrayList<>();
   private final List<Wire> wires = new ArrayList<>();
@@ -58,7 +58,9 @@ class HttpServerTest {
             Route.post(
                 "/echo", executor, request -> text(request.parameters().values().toString())),
             Route.get(
-                "/large", executor, request -> Response.of(200, "text/plain", new byte[LARGE])),
+                "/large",
+                executor,
+                request -> ServerResponse.of(200, "text/plain", new byte[LARGE])),
             Route.get("/held", narrow, request -> held.join()),
             Route.get("/bug", executor, request -> text(List.<String>of().iterator().next()))),
         new HttpServer.RequestListener() {
@@ -81,8 +83,8 @@ class HttpServerTest {
     server.stop(Duration.ZERO);
   }
 
-  private static Response text(String text) {
-    return Response.of(200, "text/plain", text.getBytes(UTF_8));
+  private static ServerResponse text(String text) {
+    return ServerResponse.of(200, "text/plain", text.getBytes(UTF_8));
   }
 
   private Wire wire() throws IOException {

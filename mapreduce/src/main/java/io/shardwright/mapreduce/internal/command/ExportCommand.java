@@ -5,7 +5,7 @@ import io.shardwright.internal.cli.Subcommand;
 import io.shardwright.internal.cli.command.IndexArgument;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import io.shardwright.internal.util.Progress;
 import io.shardwright.internal.util.Units;
 import io.shardwright.mapreduce.internal.job.Export;
@@ -42,7 +42,7 @@ final class ExportCommand implements Subcommand {
     OutputFolder folder = OutputFolder.at(context.path(output), overwrite, context.configuration());
     Folder named = index.folder(context);
     folder.requireOutside(named.path(), "index");
-    NamedIndex source = index.open(context);
+    ResolvedIndex source = index.open(context);
     folder.requireApartFrom(named.path(), "index");
     Manifest manifest;
     try (Progress progress = context.progress()) {

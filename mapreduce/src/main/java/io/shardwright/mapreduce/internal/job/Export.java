@@ -9,7 +9,7 @@ import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
 import io.shardwright.internal.util.Progress;
@@ -32,7 +32,7 @@ import org.apache.hadoop.conf.Configuration;
 
 /** Converts a native index to another format in this process, several shards at a time. */
 public final class Export {
-  private final NamedIndex source;
+  private final ResolvedIndex source;
   private final ShardFormat format;
   private final OutputFolder output;
   private final Configuration configuration;
@@ -42,7 +42,7 @@ public final class Export {
   private final AtomicLong rounded = new AtomicLong();
 
   public Export(
-      NamedIndex source,
+      ResolvedIndex source,
       ShardFormat format,
       OutputFolder output,
       Configuration configuration,
@@ -65,7 +65,7 @@ public final class Export {
     // An export is as old as its documents, which is what the age gate of a deploy compares.
     Instant started = Instant.now();
     Map<String, Object> details = new LinkedHashMap<>();
-    if (source instanceof NamedIndex.Sharded sharded) {
+    if (source instanceof ResolvedIndex.Sharded sharded) {
       started = BuildReport.read(sharded.location().folder().root()).started();
       details.put("exportOf", Locations.describe(sharded.location().folder().path()));
     }

@@ -9,7 +9,7 @@ import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.internal.shard.ShardSetChecker;
 import io.shardwright.internal.shard.ShardSetChecker.Damage;
 import io.shardwright.internal.store.IndexLocation;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import io.shardwright.internal.threads.IoTask;
 import io.shardwright.internal.threads.Parallel;
 import io.shardwright.internal.util.Progress;
@@ -46,7 +46,7 @@ final class CheckCommand implements Subcommand {
     Folder checked = named;
     List<Damage> found = List.of();
     try {
-      if (NamedIndex.isSingle(named)) {
+      if (ResolvedIndex.isSingle(named)) {
         IndexChecker.check(named.root());
       } else {
         // A build that has lost its manifest still has shards to report on.
@@ -65,7 +65,7 @@ final class CheckCommand implements Subcommand {
     members.put("path", named.toString());
     members.put("sound", found.isEmpty());
     if (found.isEmpty()) {
-      NamedIndex sound = NamedIndex.at(checked);
+      ResolvedIndex sound = ResolvedIndex.at(checked);
       long documents = sound.shards().stream().mapToLong(ShardInfo::documents).sum();
       members.put("documents", documents);
       members.put("shards", sound.shards().size());

@@ -10,7 +10,7 @@ import io.shardwright.internal.http.ListenSettings;
 import io.shardwright.internal.serve.node.LocalBackend;
 import io.shardwright.internal.serve.node.NodeSettings;
 import io.shardwright.internal.serve.node.ServingNode;
-import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Durations;
 import io.shardwright.internal.util.UsageException;
 import java.net.URI;
 import java.time.Duration;
@@ -132,6 +132,6 @@ final class ClusterOptions {
   }
 
   private static Duration seconds(String option, @Nullable String given, String fallback) {
-    return UsageException.check(() -> Seconds.parse(option, given == null ? fallback : given));
+    return UsageException.check(() -> Durations.parse(option, given == null ? fallback : given));
   }
 }

@@ -8,7 +8,7 @@ import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.search.DocumentJson;
 import io.shardwright.internal.search.FieldSelection;
 import io.shardwright.internal.search.JsonOutput;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import io.shardwright.internal.util.UsageException;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.StoredFields;
@@ -55,7 +55,7 @@ final class DumpCommand implements Subcommand {
             isRejects ? new Folder(named.volume(), named.path().getParent()) : named, json);
         return;
       }
-      NamedIndex opened = index.open(context);
+      ResolvedIndex opened = index.open(context);
       for (int shard = 0; shard < opened.shards().size(); shard++) {
         try (IndexReader reader = opened.openShard(shard)) {
           print(reader, json);

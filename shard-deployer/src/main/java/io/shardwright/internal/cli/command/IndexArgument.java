@@ -3,7 +3,7 @@ package io.shardwright.internal.cli.command;
 import io.shardwright.index.IndexReader;
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import java.io.IOException;
 import picocli.CommandLine.Parameters;
 
@@ -34,8 +34,8 @@ public final class IndexArgument {
    * Finds the index. Searches do not verify checksums as they go, so a small index is verified now,
    * and a large one if the command trips over something.
    */
-  public NamedIndex open(Context context) throws IOException {
-    NamedIndex index = NamedIndex.at(folder(context));
+  public ResolvedIndex open(Context context) throws IOException {
+    ResolvedIndex index = ResolvedIndex.at(folder(context));
     if (index.bytes() <= SMALL_INDEX) {
       index.verifyFiles();
     } else {

@@ -4,7 +4,7 @@ import io.shardwright.index.IndexReader;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.store.NamedIndex;
+import io.shardwright.internal.store.ResolvedIndex;
 import io.shardwright.internal.store.log.VersionRecord;
 import io.shardwright.routing.HashRange;
 import io.shardwright.routing.Routing;
@@ -35,14 +35,14 @@ record IndexSummary(
   record ShardSummary(
       ShardInfo info, Optional<HashRange> range, OptionalInt segments, long deleted) {}
 
-  static IndexSummary of(NamedIndex index, int topTerms) throws IOException {
+  static IndexSummary of(ResolvedIndex index, int topTerms) throws IOException {
     Map<String, Object> about = new LinkedHashMap<>();
     about.put("documents", index.shards().stream().mapToLong(ShardInfo::documents).sum());
     about.put("bytes", index.bytes());
     Optional<Routing> routing = Optional.empty();
     Optional<Schema> schema = Optional.empty();
     boolean readable = true;
-    if (index instanceof NamedIndex.Sharded sharded) {
+    if (index instanceof ResolvedIndex.Sharded sharded) {
       routing = sharded.set().manifest().routing();
       readable = sharded.set().manifest().outputFormat().equals(Manifest.NATIVE);
       schema = sharded.set().manifest().schema();
@@ -71,7 +71,7 @@ record IndexSummary(
     return new IndexSummary(about, shards, schema, fields, sections);
   }
 
-  private static void describe(NamedIndex.Sharded index, Map<String, Object> about)
+  private static void describe(ResolvedIndex.Sharded index, Map<String, Object> about)
       throws IOException {
     about.put("path", index.location().folder().toString());
     VersionRecord version = index.location().version();
@@ -85,7 +85,7 @@ record IndexSummary(
     about.put("counts", report.counts());
   }
 
-  private static ShardSummary openShard(NamedIndex index, int number, Optional<HashRange> range)
+  private static ShardSummary openShard(ResolvedIndex index, int number, Optional<HashRange> range)
       throws IOException {
     try (IndexReader reader = index.openShard(number)) {
 

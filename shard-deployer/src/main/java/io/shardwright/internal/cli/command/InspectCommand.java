@@ -2,7 +2,7 @@ package io.shardwright.internal.cli.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.Table;
+import io.shardwright.internal.cli.TextTable;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.util.Units;
 import io.shardwright.internal.util.UsageException;
@@ -87,7 +87,7 @@ final class InspectCommand implements Subcommand {
   }
 
   private static void print(IndexSummary summary, PrintStream out) {
-    Table about = new Table("<<");
+    TextTable about = new TextTable("<<");
     summary
         .about()
         .forEach(
@@ -100,8 +100,8 @@ final class InspectCommand implements Subcommand {
               }
             });
     about.print(out);
-    Table shards =
-        new Table("<<>>>>", "SHARD", "RANGE", "DOCUMENTS", "DELETED", "SEGMENTS", "SIZE");
+    TextTable shards =
+        new TextTable("<<>>>>", "SHARD", "RANGE", "DOCUMENTS", "DELETED", "SEGMENTS", "SIZE");
     for (IndexSummary.ShardSummary shard : summary.shards()) {
       shards.add(
           shard.info().name(),
@@ -111,8 +111,8 @@ final class InspectCommand implements Subcommand {
           shard.segments().isPresent() ? Units.count(shard.segments().getAsInt()) : "-",
           Units.bytes(shard.info().bytes()));
     }
-    Table fields = new Table("<>>>", "FIELD", "DOCUMENTS", "TOKENS", "TERMS");
-    Table terms = new Table("<<>", "FIELD", "TOP TERM", "DOCUMENTS");
+    TextTable fields = new TextTable("<>>>", "FIELD", "DOCUMENTS", "TOKENS", "TERMS");
+    TextTable terms = new TextTable("<<>", "FIELD", "TOP TERM", "DOCUMENTS");
     for (FieldSummary field : summary.fields()) {
       fields.add(
           field.field().toString(),
@@ -126,9 +126,9 @@ final class InspectCommand implements Subcommand {
                   terms.add(
                       field.field().name(), shorten(term.term()), Units.count(term.documents())));
     }
-    Table sections = new Table("<>", "SECTION", "SIZE");
+    TextTable sections = new TextTable("<>", "SECTION", "SIZE");
     summary.sections().forEach((name, bytes) -> sections.add(name, Units.bytes(bytes)));
-    for (Table table : List.of(shards, fields, terms, sections)) {
+    for (TextTable table : List.of(shards, fields, terms, sections)) {
       if (!table.isEmpty()) {
         out.println();
         table.print(out);

@@ -3,7 +3,7 @@ package io.shardwright.internal.cli.command;
 import io.shardwright.internal.cli.ByteSize;
 import io.shardwright.internal.http.HttpLimits;
 import io.shardwright.internal.serve.api.QueryLimits;
-import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Durations;
 import io.shardwright.internal.util.UsageException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +70,7 @@ final class LimitOptions {
   }
 
   static Duration positiveSeconds(String option, String text) {
-    Duration duration = UsageException.check(() -> Seconds.parse(option, text));
+    Duration duration = UsageException.check(() -> Durations.parse(option, text));
     if (duration.isZero()) {
       throw new UsageException(option + " must be more than 0.");
     }

@@ -6,7 +6,7 @@ import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.store.Store;
 import io.shardwright.internal.store.prune.PrunePlan;
 import io.shardwright.internal.store.prune.Pruner;
-import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Durations;
 import io.shardwright.internal.util.UsageException;
 import java.io.IOException;
 import java.time.Duration;
@@ -76,6 +76,6 @@ final class PruneCommand implements Subcommand {
       throw new UsageException(
           "--grace needs a unit here, as in " + grace + "m or " + grace + "h.");
     }
-    return UsageException.check(() -> Seconds.parse("--grace", grace));
+    return UsageException.check(() -> Durations.parse("--grace", grace));
   }
 }

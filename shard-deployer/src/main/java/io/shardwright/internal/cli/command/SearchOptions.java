@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.search.SearchOption;
 import io.shardwright.internal.search.SearchRequest;
-import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Durations;
 import io.shardwright.internal.util.UsageException;
 import java.util.List;
 import java.util.Locale;
@@ -47,7 +47,7 @@ final class SearchOptions implements CommandLine.IModelTransformer {
           }
           return option.format == SearchOption.ValueFormat.TIME_LIMIT
                   && value instanceof String text
-              ? UsageException.check(() -> Seconds.parse(flag, text))
+              ? UsageException.check(() -> Durations.parse(flag, text))
               : value;
         });
   }

@@ -1,7 +1,7 @@
 package io.shardwright.internal.cli.command;
 
 import io.shardwright.highlight.Snippet;
-import io.shardwright.internal.cli.Table;
+import io.shardwright.internal.cli.TextTable;
 import io.shardwright.internal.search.SearchResult;
 import io.shardwright.internal.util.Units;
 import io.shardwright.search.count.ValueCount;
@@ -51,7 +51,7 @@ final class SearchPrinter {
     }
     result.values().forEach(this::printCounts);
     if (!result.ranges().isEmpty()) {
-      Table table = new Table("><", "MATCHES", "RANGE");
+      TextTable table = new TextTable("><", "MATCHES", "RANGE");
       result.ranges().forEach((range, count) -> table.add(Units.count(count), safe(range)));
       out.println();
       table.print(out);
@@ -98,7 +98,7 @@ final class SearchPrinter {
   }
 
   private void printCounts(String field, List<ValueCount> counts) {
-    Table table = new Table("><", "MATCHES", safe(field));
+    TextTable table = new TextTable("><", "MATCHES", safe(field));
     counts.forEach(each -> table.add(Units.count(each.count()), preview(List.of(each.value()))));
     out.println();
     table.print(out);

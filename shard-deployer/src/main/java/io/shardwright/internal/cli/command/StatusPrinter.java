@@ -1,6 +1,6 @@
 package io.shardwright.internal.cli.command;
 
-import io.shardwright.internal.cli.Table;
+import io.shardwright.internal.cli.TextTable;
 import io.shardwright.internal.json.JsonException;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.Manifest;
@@ -13,12 +13,12 @@ import java.util.Map;
 
 /** The body of {@code /v1/status} as tables. */
 final class StatusPrinter {
-  private final Table nodes = new Table("<<>", "NODE", "STATE", "REPLICAS");
-  private final Table versions =
-      new Table("<><>>>", "INDEX", "VERSION", "STATE", "SHARDS", "DOCUMENTS", "SIZE");
-  private final Table shards =
-      new Table("<><>><", "INDEX", "VERSION", "SHARD", "DOCUMENTS", "SIZE", "REPLICAS");
-  private final Table errors = new Table("<<", "WHERE", "ERROR");
+  private final TextTable nodes = new TextTable("<<>", "NODE", "STATE", "REPLICAS");
+  private final TextTable versions =
+      new TextTable("<><>>>", "INDEX", "VERSION", "STATE", "SHARDS", "DOCUMENTS", "SIZE");
+  private final TextTable shards =
+      new TextTable("<><>><", "INDEX", "VERSION", "SHARD", "DOCUMENTS", "SIZE", "REPLICAS");
+  private final TextTable errors = new TextTable("<<", "WHERE", "ERROR");
   private final Map<String, Long> replicasByNode = new HashMap<>();
 
   private StatusPrinter() {}
@@ -41,7 +41,7 @@ final class StatusPrinter {
           Units.count(text.replicasByNode.getOrDefault(name, 0L)));
       text.noteError(name, node);
     }
-    for (Table table : List.of(text.nodes, text.versions, text.shards)) {
+    for (TextTable table : List.of(text.nodes, text.versions, text.shards)) {
       if (!table.isEmpty()) {
         table.print(out);
         out.println();

@@ -2,7 +2,7 @@ package io.shardwright.internal.cli.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.Table;
+import io.shardwright.internal.cli.TextTable;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.store.Store;
 import io.shardwright.internal.store.log.LogEntry;
@@ -46,8 +46,8 @@ final class VersionsCommand implements Subcommand {
         context.out().println(Json.compact(root));
         return;
       }
-      Table table =
-          new Table(
+      TextTable table =
+          new TextTable(
               "><>>><<",
               "VERSION",
               "STATE",

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.HttpClientErrors;
 import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Response;
+import io.shardwright.internal.http.ServerResponse;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.util.Deadline;
@@ -123,7 +123,7 @@ final class PeerClient {
     HttpRequest request =
         credentials
             .request(address.resolve(Protocol.PREFIX + operation))
-            .header("Content-Type", Response.JSON)
+            .header("Content-Type", ServerResponse.JSON)
             .header(Protocol.INCARNATION, incarnation)
             .timeout(deadline.left().plusSeconds(1))
             .POST(HttpRequest.BodyPublishers.ofByteArray(body))

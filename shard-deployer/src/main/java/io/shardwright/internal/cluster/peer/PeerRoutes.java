@@ -4,9 +4,9 @@ import io.shardwright.internal.cluster.plan.ClusterView;
 import io.shardwright.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Request;
-import io.shardwright.internal.http.Response;
 import io.shardwright.internal.http.Route;
+import io.shardwright.internal.http.ServerRequest;
+import io.shardwright.internal.http.ServerResponse;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.serve.api.QueryLimits;
@@ -93,7 +93,7 @@ public final class PeerRoutes {
             controlExecutor,
             request -> {
               requireHandshake(request);
-              return Response.json(
+              return ServerResponse.json(
                   200,
                   view.get()
                       .map(known -> Map.of("view", ClusterViewJson.encode(known)))
@@ -108,20 +108,20 @@ public final class PeerRoutes {
   }
 
   /** The caller judges whether the two can work together, as it has other nodes to turn to. */
-  private Response hello() {
+  private ServerResponse hello() {
     Map<String, Object> members = protocol.encode();
     members.put("incarnation", incarnation);
-    return Response.json(200, members);
+    return ServerResponse.json(200, members);
   }
 
-  private void requireHandshake(Request request) {
+  private void requireHandshake(ServerRequest request) {
     if (!request.header(Protocol.INCARNATION).orElse("").equals(incarnation)) {
       throw new HttpError(
           409, Protocol.HELLO_NEEDED, "This is not the process that was greeted. Greet it first.");
     }
   }
 
-  private Response handle(Request request, Operation operation) throws IOException {
+  private ServerResponse handle(ServerRequest request, Operation operation) throws IOException {
     requireHandshake(request);
     JsonValue body = Json.parse("The request", request.body());
     VersionKey version = ClusterViewJson.versionKey(body);
@@ -148,7 +148,7 @@ public final class PeerRoutes {
         }
       }
       results.forEach((shard, result) -> parts.put(shard, finish(result)));
-      return Response.json(200, Map.of("shards", parts));
+      return ServerResponse.json(200, Map.of("shards", parts));
     } finally {
       handles.forEach(ShardHandle::close);
     }

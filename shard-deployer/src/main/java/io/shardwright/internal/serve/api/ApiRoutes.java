@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Response;
 import io.shardwright.internal.http.Route;
+import io.shardwright.internal.http.ServerResponse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ public final class ApiRoutes {
     ApiRoutes api = new ApiRoutes(backend);
     List<Route> routes = new ArrayList<>(new QueryRoutes(backend, limits).routes());
     routes.addAll(api.stateRoutes(metrics));
-    routes.add(api.file("/v1/openapi.json", "openapi.json", Response.JSON));
+    routes.add(api.file("/v1/openapi.json", "openapi.json", ServerResponse.JSON));
     routes.add(api.file("/", "page.html", "text/html; charset=utf-8"));
     routes.add(api.file("/page.css", "page.css", "text/css; charset=utf-8"));
     routes.add(api.file("/icon.svg", "icon.svg", "image/svg+xml"));
@@ -50,40 +50,43 @@ public final class ApiRoutes {
         Route.get("/v1/indexes", executor, request -> indexes()),
         Route.get("/v1/indexes/{name}", executor, request -> index(request.path("name"))),
         Route.get(
-            "/v1/status", executor, request -> Response.json(200, StatusJson.of(backend.status()))),
+            "/v1/status",
+            executor,
+            request -> ServerResponse.json(200, StatusJson.of(backend.status()))),
         Route.get("/v1/metrics", executor, request -> metrics.scrape(backend.status())),
-        Route.get("/v1/health", executor, request -> Response.json(200, Map.of("status", "ok")))
+        Route.get(
+                "/v1/health", executor, request -> ServerResponse.json(200, Map.of("status", "ok")))
             .withoutToken(),
         Route.get("/v1/ready", executor, request -> ready()).withoutToken());
   }
 
-  private Response indexes() {
-    return Response.json(
+  private ServerResponse indexes() {
+    return ServerResponse.json(
         200,
         Map.of("indexes", backend.status().indexes().stream().map(StatusJson::summary).toList()));
   }
 
-  private Response index(String name) {
+  private ServerResponse index(String name) {
     List<Status.Index> all = backend.status().indexes();
     for (Status.Index index : all) {
       if (index.name().equals(name)) {
-        return Response.json(200, StatusJson.withSchema(index));
+        return ServerResponse.json(200, StatusJson.withSchema(index));
       }
     }
     throw ApiErrors.noSuchIndex(name, all.stream().map(Status.Index::name).toList());
   }
 
-  private Response ready() {
+  private ServerResponse ready() {
     if (!backend.isReady()) {
       throw new HttpError(503, "not_ready", "The node is not ready. /v1/status says why.");
     }
-    return Response.json(200, Map.of("status", "ready"));
+    return ServerResponse.json(200, Map.of("status", "ready"));
   }
 
   private Route file(String path, String resource, String type) throws IOException {
     try (InputStream in = requireNonNull(ApiRoutes.class.getResourceAsStream(resource), resource)) {
-      Response response =
-          Response.of(200, type, in.readAllBytes())
+      ServerResponse response =
+          ServerResponse.of(200, type, in.readAllBytes())
               .withHeader("Content-Security-Policy", POLICY)
               .withHeader("Referrer-Policy", "same-origin");
       return Route.get(path, executor, request -> response).withoutToken();

@@ -6,7 +6,7 @@ import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
 import io.shardwright.internal.search.SearchOption;
 import io.shardwright.internal.search.SearchRequest;
-import io.shardwright.internal.util.Seconds;
+import io.shardwright.internal.util.Durations;
 import io.shardwright.internal.util.Units;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -90,7 +90,7 @@ public record IndexSearchRequest(
     Duration asked =
         given
             .find("timeLimit")
-            .map(text -> Seconds.parse("'timeLimit'", text))
+            .map(text -> Durations.parse("'timeLimit'", text))
             .orElse(limits.time());
     if (asked.compareTo(limits.time()) > 0) {
       throw HttpError.badRequest(

@@ -12,7 +12,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.shardwright.internal.http.BoundedExecutor;
-import io.shardwright.internal.http.Response;
+import io.shardwright.internal.http.ServerResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,9 +76,9 @@ public final class Metrics {
         .register(registry);
   }
 
-  synchronized Response scrape(Status status) {
+  synchronized ServerResponse scrape(Status status) {
     updates.forEach(update -> update.accept(status));
-    return Response.of(
+    return ServerResponse.of(
         200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
   }
 

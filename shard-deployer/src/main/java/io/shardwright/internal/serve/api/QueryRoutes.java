@@ -4,9 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.shardwright.internal.http.BoundedExecutor;
 import io.shardwright.internal.http.HttpError;
 import io.shardwright.internal.http.Parameters;
-import io.shardwright.internal.http.Request;
-import io.shardwright.internal.http.Response;
 import io.shardwright.internal.http.Route;
+import io.shardwright.internal.http.ServerRequest;
+import io.shardwright.internal.http.ServerResponse;
 import io.shardwright.internal.search.DocumentJson;
 import io.shardwright.internal.search.FieldSelection;
 import io.shardwright.internal.search.JsonOutput;
@@ -51,7 +51,7 @@ final class QueryRoutes {
             request -> get(request, request.path("id"), List.of("version"))));
   }
 
-  private Response search(Request request) throws IOException {
+  private ServerResponse search(ServerRequest request) throws IOException {
     Versioned<SearchResult> result =
         backend.search(
             IndexSearchRequest.parse(
@@ -59,7 +59,7 @@ final class QueryRoutes {
     return respond(result, json -> SearchJson.write(json, result.value()));
   }
 
-  private Response broadcast(Request request) throws IOException {
+  private ServerResponse broadcast(ServerRequest request) throws IOException {
     Versioned<BroadcastRequest.Result> result =
         backend.broadcast(
             BroadcastRequest.parse(
@@ -67,10 +67,11 @@ final class QueryRoutes {
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("results", result.value().results());
     body.put("errors", result.value().errors());
-    return Response.json(200, body).withHeader(VERSION, Long.toString(result.version()));
+    return ServerResponse.json(200, body).withHeader(VERSION, Long.toString(result.version()));
   }
 
-  private Response get(Request request, String id, List<String> known) throws IOException {
+  private ServerResponse get(ServerRequest request, String id, List<String> known)
+      throws IOException {
     Parameters parameters = request.query();
     parameters.allowOnly(known);
     IndexTarget target = IndexTarget.of(request.path("name"), parameters);
@@ -104,13 +105,13 @@ final class QueryRoutes {
     void write(JsonGenerator json) throws IOException;
   }
 
-  private static Response respond(Versioned<?> result, Body body) throws IOException {
+  private static ServerResponse respond(Versioned<?> result, Body body) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream(8 << 10);
     try (JsonGenerator json = JsonOutput.open(bytes)) {
       body.write(json);
       JsonOutput.endLine(json);
     }
-    return Response.of(200, Response.JSON, bytes.toByteArray())
+    return ServerResponse.of(200, ServerResponse.JSON, bytes.toByteArray())
         .withHeader(VERSION, Long.toString(result.version()));
   }
 }

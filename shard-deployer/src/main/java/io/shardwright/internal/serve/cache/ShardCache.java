@@ -37,7 +37,7 @@ public final class ShardCache {
 
   private final DataDirectory directory;
   private final Map<String, ShardOpener> openers;
-  private final Fetcher fetcher;
+  private final ShardFetcher fetcher;
   private final Consumer<String> log;
   private final Map<CacheKey, CachedShard> shards = new HashMap<>();
 
@@ -56,7 +56,7 @@ public final class ShardCache {
     this.directory = directory;
     this.openers = Map.copyOf(openers);
     this.log = log;
-    fetcher = new Fetcher(directory, disk, freeBytes);
+    fetcher = new ShardFetcher(directory, disk, freeBytes);
   }
 
   /** Fails, with the reason, for a version whose format this node cannot open. */

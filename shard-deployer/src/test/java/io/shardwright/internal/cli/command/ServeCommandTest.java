@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.shardwright.internal.cli.Host;
+import io.shardwright.internal.cli.ProcessEnvironment;
 import io.shardwright.internal.cli.Run;
 import io.shardwright.internal.http.Credentials;
 import io.shardwright.internal.http.ListenSettings;
@@ -40,8 +40,8 @@ class ServeCommandTest {
     arguments.addAll(List.of(options));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    Host host =
-        new Host(
+    ProcessEnvironment host =
+        new ProcessEnvironment(
             Configuration::new,
             InputStream.nullInputStream(),
             out,

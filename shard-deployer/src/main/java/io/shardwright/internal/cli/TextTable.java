@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Rows of text in aligned columns. Control characters in a cell cannot reach the terminal. */
-public final class Table {
+public final class TextTable {
   private final String alignments;
   private final List<List<String>> rows = new ArrayList<>();
   private final int headings;
 
   /** Starts a table whose columns are each aligned left ({@code <}) or right ({@code >}). */
-  public Table(String alignments, String... heading) {
+  public TextTable(String alignments, String... heading) {
     this.alignments = alignments;
     if (heading.length > 0) {
       add(heading);

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SecondsTest {
+class DurationsTest {
   @ParameterizedTest
   @CsvSource({
     "0, PT0S",
@@ -22,14 +22,14 @@ class SecondsTest {
     "999999999d, PT1000000000S"
   })
   void aTimeIsSecondsOrHasAUnit(String text, Duration meant) {
-    assertThat(Seconds.parse("--wait", text)).isEqualTo(meant);
+    assertThat(Durations.parse("--wait", text)).isEqualTo(meant);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"", "-1", "1w", "s", "1 s", "1e3"})
   void anyOtherTextIsRefusedByName(String text) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Seconds.parse("--wait", text))
+        .isThrownBy(() -> Durations.parse("--wait", text))
         .withMessageStartingWith("--wait takes seconds");
   }
 }

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A request that has arrived whole, and has passed the checks of its host and its token. */
-public final class Request {
+public final class ServerRequest {
   private final Map<String, String> path;
   private final String query;
   private final HttpHeaders headers;
   private final byte[] body;
   private final long arrived = System.nanoTime();
 
-  Request(Map<String, String> path, String query, HttpHeaders headers, byte[] body) {
+  ServerRequest(Map<String, String> path, String query, HttpHeaders headers, byte[] body) {
     this.path = path;
     this.query = query;
     this.headers = headers;
@@ -55,7 +55,7 @@ public final class Request {
     }
     String type = header("Content-Type").orElse("").toLowerCase(Locale.ROOT);
     // Unless it is told otherwise, curl calls any body a form.
-    if (type.startsWith(Response.JSON) || body[0] == '{') {
+    if (type.startsWith(ServerResponse.JSON) || body[0] == '{') {
       return query().plus(Parameters.parseJson(body));
     }
     if (type.startsWith("application/x-www-form-urlencoded")) {

@@ -17,13 +17,13 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** Gets a shard's files onto the disk: by keeping, else by linking, else by copying. */
-final class Fetcher {
+final class ShardFetcher {
   private final DataDirectory directory;
   private final Object disk;
   private final LongSupplier freeBytes;
   private final Set<VersionKey> withMetadata = new HashSet<>();
 
-  Fetcher(DataDirectory directory, Object disk, LongSupplier freeBytes) {
+  ShardFetcher(DataDirectory directory, Object disk, LongSupplier freeBytes) {
     this.directory = directory;
     this.disk = disk;
     this.freeBytes = freeBytes;

@@ -7,13 +7,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a length of time as users write it in options and parameters. */
-public final class Seconds {
+public final class Durations {
   private static final Pattern TIME = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?)(ms|[smhd])?");
 
   /** Some 31 years, so that a deadline in nanoseconds cannot overflow. */
   private static final BigDecimal MAX_NANOSECONDS = BigDecimal.TEN.pow(18);
 
-  private Seconds() {}
+  private Durations() {}
 
   /** Reads for instance "0.5" or "2m". A message about any other text starts with {@code name}. */
   public static Duration parse(String name, String text) {

@@ -13,8 +13,8 @@ import java.io.IOException;
 import java.util.List;
 
 /** What an INDEX argument leads to. */
-public sealed interface NamedIndex {
-  static NamedIndex at(Folder named) throws IOException {
+public sealed interface ResolvedIndex {
+  static ResolvedIndex at(Folder named) throws IOException {
     if (isSingle(named)) {
       return new Single(named, Commit.required(named.root()));
     }
@@ -40,7 +40,7 @@ public sealed interface NamedIndex {
   }
 
   /** A build, or a version in a store. */
-  record Sharded(IndexLocation location, ShardSet set) implements NamedIndex {
+  record Sharded(IndexLocation location, ShardSet set) implements ResolvedIndex {
     @Override
     public List<ShardInfo> shards() {
       return set.manifest().shards();
@@ -68,7 +68,7 @@ public sealed interface NamedIndex {
   }
 
   /** One shard by itself, or an index that the library wrote. */
-  record Single(Folder folder, Commit commit) implements NamedIndex {
+  record Single(Folder folder, Commit commit) implements ResolvedIndex {
     @Override
     public List<ShardInfo> shards() {
       String name = folder.path().getName();

@@ -21,7 +21,7 @@ import org.apache.hadoop.conf.Configuration;
  * @param properties the Java system properties
  * @param terminal whether a person watches {@code err}
  */
-public record Host(
+public record ProcessEnvironment(
     Supplier<Configuration> configuration,
     InputStream in,
     OutputStream out,
@@ -30,9 +30,10 @@ public record Host(
     Map<String, String> properties,
     boolean terminal) {
 
-  /** Returns a host with no input, no environment and no terminal. */
-  public static Host of(Configuration configuration, OutputStream out, OutputStream err) {
-    return new Host(
+  /** Returns one with no input, no variables and no terminal. */
+  public static ProcessEnvironment of(
+      Configuration configuration, OutputStream out, OutputStream err) {
+    return new ProcessEnvironment(
         () -> new Configuration(configuration),
         InputStream.nullInputStream(),
         out,
@@ -42,13 +43,13 @@ public record Host(
         false);
   }
 
-  /** Returns the surroundings of this process. */
-  static Host system() {
+  /** Returns that of this process. */
+  static ProcessEnvironment system() {
     Map<String, String> properties = new HashMap<>();
     System.getProperties()
         .stringPropertyNames()
         .forEach(name -> properties.put(name, System.getProperty(name, "")));
-    return new Host(
+    return new ProcessEnvironment(
         Configuration::new,
         System.in,
         new FileOutputStream(FileDescriptor.out), // System.out would hide a failed write.
