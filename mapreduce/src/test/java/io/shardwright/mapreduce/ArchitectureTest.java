@@ -30,7 +30,10 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "..internal.task..", "..internal.job..", "..internal.prepare..", "..internal.build..")
+            "..internal.task..",
+            "..internal.job..",
+            "..mapreduce.internal.document..",
+            "..internal.build..")
         .check(MODULE);
   }
 

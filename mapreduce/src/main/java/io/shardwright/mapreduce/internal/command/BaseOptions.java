@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.util.UsageException;
+import io.shardwright.mapreduce.internal.document.UpdateSemantics;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.prepare.UpdateSemantics;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Rebuild;
 import java.io.IOException;

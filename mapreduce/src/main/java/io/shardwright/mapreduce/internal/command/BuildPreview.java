@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.store.BuildFiles;
 import io.shardwright.internal.util.Units;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;
 import java.io.IOException;

@@ -6,18 +6,18 @@ import io.shardwright.internal.cli.Context;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.util.Units;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputSurvey;
 import io.shardwright.mapreduce.internal.input.SplitReader;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputNotes;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.InputChecks;
+import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.RecordIndexer;
-import io.shardwright.mapreduce.internal.task.Tally;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
@@ -108,7 +108,7 @@ final class DryRun {
     return whole;
   }
 
-  private void print(BuildSettings settings, Tally tally, Schema schema, boolean whole)
+  private void print(BuildSettings settings, RecordCounts tally, Schema schema, boolean whole)
       throws IOException {
     PrintStream err = context.err();
     InputSurvey survey = InputSurvey.of(input.listing(), configuration);

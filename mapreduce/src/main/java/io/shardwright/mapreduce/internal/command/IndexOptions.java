@@ -14,15 +14,15 @@ import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.util.Errors;
 import io.shardwright.internal.util.Units;
 import io.shardwright.internal.util.UsageException;
+import io.shardwright.mapreduce.internal.document.ControlField;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
+import io.shardwright.mapreduce.internal.document.RecordRules;
+import io.shardwright.mapreduce.internal.document.UserTransform;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.InputSurvey;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.IdProbe;
-import io.shardwright.mapreduce.internal.prepare.Control;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordRules;
-import io.shardwright.mapreduce.internal.prepare.UserTransform;
 import io.shardwright.mapreduce.internal.task.Budgets;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Duplicates;
@@ -248,7 +248,7 @@ final class IndexOptions {
     for (Field field : survey.fields()) {
       // Files outside a sample may differ. Values show their own type, unless it is keyword.
       if (!field.name().equals(id)
-          && Control.named(field.name()).isEmpty()
+          && ControlField.named(field.name()).isEmpty()
           && (!sampled || field.type() == FieldType.KEYWORD)) {
         Field typed = field.type() == FieldType.TEXT ? Field.text(field.name(), analyzer()) : field;
         fields.add(typed.withMultiValued(sampled || field.multiValued()));

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.util.UsageException;
-import io.shardwright.mapreduce.internal.coerce.Spelling;
+import io.shardwright.mapreduce.internal.document.coerce.Notation;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class SpellingOptions {
       names = "--date-order",
       paramLabel = "dmy|mdy",
       description = "Settles dates such as 03/04/2021.")
-  private Spelling.DateOrder dateOrder = Spelling.DateOrder.AUTO;
+  private Notation.DateOrder dateOrder = Notation.DateOrder.AUTO;
 
   @Option(
       names = "--date-format",
@@ -33,7 +33,7 @@ final class SpellingOptions {
       names = "--epoch-unit",
       paramLabel = "UNIT",
       description = "What numbers in date fields count since 1970: seconds or milliseconds.")
-  private Spelling.EpochUnit epochUnit = Spelling.EpochUnit.AUTO;
+  private Notation.EpochUnit epochUnit = Notation.EpochUnit.AUTO;
 
   @Option(
       names = "--time-zone",
@@ -41,16 +41,16 @@ final class SpellingOptions {
       description = "The zone of dates that name none, such as Europe/Berlin. Default: UTC.")
   private String zone = "UTC";
 
-  Spelling spelling() {
+  Notation spelling() {
     return UsageException.check(
-        () -> new Spelling(separator(), dateOrder, datePatterns, epochUnit, zone()));
+        () -> new Notation(separator(), dateOrder, datePatterns, epochUnit, zone()));
   }
 
-  private Spelling.DecimalSeparator separator() {
+  private Notation.DecimalSeparator separator() {
     return switch (decimalSeparator.toLowerCase(Locale.ROOT)) {
-      case "auto" -> Spelling.DecimalSeparator.AUTO;
-      case "point", "." -> Spelling.DecimalSeparator.POINT;
-      case "comma", "," -> Spelling.DecimalSeparator.COMMA;
+      case "auto" -> Notation.DecimalSeparator.AUTO;
+      case "point", "." -> Notation.DecimalSeparator.POINT;
+      case "comma", "," -> Notation.DecimalSeparator.COMMA;
       default ->
           throw new UsageException(
               "--decimal-separator takes point or comma, not '" + decimalSeparator + "'.");

@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.store.Build;
 import io.shardwright.internal.util.Units;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputNotes;
-import io.shardwright.mapreduce.internal.task.Tally;
+import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.TaskOutput;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
@@ -129,10 +129,11 @@ final class Summary {
     Map<String, Long> files = notes.titleRows();
     String named =
         files.entrySet().stream()
-            .limit(Tally.EXAMPLES)
+            .limit(RecordCounts.EXAMPLES)
             .map(file -> file.getKey() + " (" + Units.count(file.getValue(), "row") + ")")
             .collect(Collectors.joining(", "));
-    return Quotes.printable(named) + (files.size() > Tally.EXAMPLES ? " and other files" : "");
+    return Quotes.printable(named)
+        + (files.size() > RecordCounts.EXAMPLES ? " and other files" : "");
   }
 
   private static String leftOut(InputNotes notes) {

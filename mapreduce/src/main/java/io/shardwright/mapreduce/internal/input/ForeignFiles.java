@@ -1,10 +1,10 @@
 package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.mapreduce.internal.input.io.FileVersions;
+import io.shardwright.mapreduce.internal.input.io.RawFile;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
-import io.shardwright.mapreduce.internal.input.stream.FileVersions;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -65,7 +65,7 @@ final class ForeignFiles {
   static void verify(List<InputFile> files, Configuration conf) throws IOException {
     for (InputFile file : files) {
       Path path = Locations.qualify(file.path(), conf);
-      FileVersions.verify(file, StoredFile.locate(path, conf), conf);
+      FileVersions.verify(file, RawFile.locate(path, conf), conf);
       if (pin(file.path(), conf).filter(now -> now.length() == file.length()).isEmpty()) {
         throw new InputChangedException(path, "was changed");
       }

@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
+import io.shardwright.mapreduce.internal.input.format.sequencefile.KeyValueConverter;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.writable.PairConverter;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
 import java.util.List;
@@ -22,7 +22,7 @@ final class ForeignReader implements SplitReader {
   private final RecordReader<?, ?> reader;
   private final Piece piece;
   private final InputRecord record;
-  private final PairConverter converter;
+  private final KeyValueConverter converter;
   private final Configuration conf;
   private final List<InputFile> files;
   private long count;
@@ -33,7 +33,7 @@ final class ForeignReader implements SplitReader {
     files = split.foreignFiles();
     InputOptions options = InputOptions.from(conf);
     piece = split.pieces().get(0);
-    converter = new PairConverter(options);
+    converter = new KeyValueConverter(options);
     record = new InputRecord(options);
     record.begin(piece.file(), Format.CUSTOM);
     record.setLocator(

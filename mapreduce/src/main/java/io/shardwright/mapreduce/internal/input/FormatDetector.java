@@ -1,16 +1,16 @@
 package io.shardwright.mapreduce.internal.input;
 
-import io.shardwright.mapreduce.internal.input.avro.AvroSource;
-import io.shardwright.mapreduce.internal.input.csv.CsvSource;
-import io.shardwright.mapreduce.internal.input.csv.LineDocumentSource;
-import io.shardwright.mapreduce.internal.input.json.JsonSource;
-import io.shardwright.mapreduce.internal.input.parquet.ParquetSource;
+import io.shardwright.mapreduce.internal.input.format.avro.AvroReader;
+import io.shardwright.mapreduce.internal.input.format.csv.CsvReader;
+import io.shardwright.mapreduce.internal.input.format.json.JsonReader;
+import io.shardwright.mapreduce.internal.input.format.lines.LineDocumentReader;
+import io.shardwright.mapreduce.internal.input.format.parquet.RowGroupReader;
+import io.shardwright.mapreduce.internal.input.format.sequencefile.SequenceFileReader;
+import io.shardwright.mapreduce.internal.input.format.warc.WarcRecordReader;
+import io.shardwright.mapreduce.internal.input.io.ByteSearch;
+import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
-import io.shardwright.mapreduce.internal.input.stream.Bytes;
-import io.shardwright.mapreduce.internal.input.stream.FileContent;
-import io.shardwright.mapreduce.internal.input.warc.WarcSource;
-import io.shardwright.mapreduce.internal.input.writable.SequenceFileSource;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,18 +70,18 @@ final class FormatDetector {
     Format chosen = content.options().format().orElse(null);
     if (chosen != null) {
       // JSON Lines is JSON too, and its reader can split.
-      return chosen == Format.JSON && JsonSource.isLines(content.headText())
+      return chosen == Format.JSON && JsonReader.isLines(content.headText())
           ? Format.JSON_LINES
           : chosen;
     }
     byte[] head = content.head();
-    if (AvroSource.recognizes(head)) {
+    if (AvroReader.recognizes(head)) {
       return Format.AVRO;
-    } else if (ParquetSource.recognizes(head)) {
+    } else if (RowGroupReader.recognizes(head)) {
       return Format.PARQUET;
-    } else if (SequenceFileSource.recognizes(head)) {
+    } else if (SequenceFileReader.recognizes(head)) {
       return Format.SEQUENCE_FILE;
-    } else if (WarcSource.recognizes(head)) {
+    } else if (WarcRecordReader.recognizes(head)) {
       return Format.WARC;
     }
     return detectText(content);
@@ -99,13 +99,13 @@ final class FormatDetector {
     if (named == Format.TEXT || named == Format.HTML) {
       return isBinary(text) ? Format.UNKNOWN : named;
     }
-    if (LineDocumentSource.hasHeader(text)) {
+    if (LineDocumentReader.hasHeader(text)) {
       return Format.LINE_DOCUMENTS;
     }
     if (JSON_START.matcher(text).lookingAt()
         || named == Format.JSON
         || named == Format.JSON_LINES) {
-      return JsonSource.isLines(text) ? Format.JSON_LINES : Format.JSON;
+      return JsonReader.isLines(text) ? Format.JSON_LINES : Format.JSON;
     }
     if (named == null || isBinary(text)) {
       return detectUnnamed(content, text, name);
@@ -135,10 +135,10 @@ final class FormatDetector {
     if (options.delimiter() != 0 || options.headerLine() > 0) {
       return Format.CSV;
     }
-    if (LineDocumentSource.hasDatedLines(text)) {
+    if (LineDocumentReader.hasDatedLines(text)) {
       return Format.LINE_DOCUMENTS;
     }
-    return CsvSource.recognize(content)
+    return CsvReader.recognize(content)
         .orElse(options.columns().isEmpty() ? Format.TEXT : Format.CSV);
   }
 
@@ -186,15 +186,15 @@ final class FormatDetector {
   /** Returns whether bytes begin as a PDF file or an image does. */
   static boolean isSingleDocument(byte[] head) {
     return Stream.of("%PDF-", "\u0089PNG", "\u00FF\u00D8\u00FF", "GIF8")
-        .anyMatch(magic -> Bytes.startsWith(head, magic));
+        .anyMatch(magic -> ByteSearch.startsWith(head, magic));
   }
 
   /** Returns the reason to reject a file of unknown format. */
   static String explainUnknown(FileContent content) {
     byte[] head = content.head();
-    if (Bytes.startsWith(head, "PK")) {
+    if (ByteSearch.startsWith(head, "PK")) {
       return "the file is a zip archive or an office document; unpack it, or save it as CSV or text";
-    } else if (Bytes.startsWith(head, 257, head.length, "ustar")) {
+    } else if (ByteSearch.startsWith(head, 257, head.length, "ustar")) {
       return "the file is a tar archive; unpack it first";
     } else if (isBinary(content.headText())) {
       return "the file is binary, in no format that can be read; leave it out, or name its format with --format";

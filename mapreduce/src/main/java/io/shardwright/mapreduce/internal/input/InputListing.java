@@ -1,10 +1,10 @@
 package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.mapreduce.internal.input.io.FileVersions;
 import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
-import io.shardwright.mapreduce.internal.input.stream.FileVersions;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

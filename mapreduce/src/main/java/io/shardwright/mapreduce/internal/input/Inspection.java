@@ -1,5 +1,8 @@
 package io.shardwright.mapreduce.internal.input;
 
+import io.shardwright.mapreduce.internal.input.io.FileContent;
+import io.shardwright.mapreduce.internal.input.io.RawFile;
+import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
@@ -8,9 +11,6 @@ import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
-import io.shardwright.mapreduce.internal.input.stream.FileContent;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
-import io.shardwright.mapreduce.internal.input.stream.TextRange;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -27,7 +27,7 @@ record Inspection(
 
   static Inspection of(InputFile file, Configuration conf, InputOptions options)
       throws IOException {
-    StoredFile stored = new StoredFile(file, conf);
+    RawFile stored = new RawFile(file, conf);
     try (FileContent content = new FileContent(stored, options)) {
       content.inspect();
       if (content.isEmpty()) {
@@ -36,7 +36,7 @@ record Inspection(
       Format format = FormatDetector.detect(content);
       // If its header is bad, one task is to say so, and not every split.
       RecordSource source =
-          Formats.open(format, content, new TextRange(content, 0, Long.MAX_VALUE));
+          Formats.open(format, content, new SplitRange(content, 0, Long.MAX_VALUE));
       String description = Formats.describe(format, content, source).description();
       return new Inspection(
           file, description, Formats.canSplit(format, content), source.declaredTypes());

@@ -1,15 +1,15 @@
 package io.shardwright.mapreduce.internal.input;
 
+import io.shardwright.mapreduce.internal.input.io.ByteSearch;
+import io.shardwright.mapreduce.internal.input.io.ByteWindow;
+import io.shardwright.mapreduce.internal.input.io.FileContent;
+import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.Loss;
+import io.shardwright.mapreduce.internal.input.record.LostRecords;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
-import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
-import io.shardwright.mapreduce.internal.input.stream.Bytes;
-import io.shardwright.mapreduce.internal.input.stream.FileContent;
-import io.shardwright.mapreduce.internal.input.stream.TextRange;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
 import java.util.Optional;
@@ -32,7 +32,7 @@ final class LossEstimator {
   }
 
   /** Returns the loss behind a source's reject, or nothing if that is a single record. */
-  Optional<Loss> ofReject(RuntimeException reject, RecordSource source, InputRecord record) {
+  Optional<LostRecords> ofReject(RuntimeException reject, RecordSource source, InputRecord record) {
     Format format = record.format();
     if (reject instanceof BadBlockException block) {
       return Optional.of(block.loss(bytes -> ofBytes(bytes, format)));
@@ -43,32 +43,34 @@ final class LossEstimator {
     ByteWindow window = content.window().orElseThrow();
     long bytes = window.offset() - window.recordOffset();
     byte[] text = record.original(); // Of a very long one, only the start.
-    if (Bytes.hasZeros(text, 0, text.length, HOLE_SIZE)) {
+    if (ByteSearch.hasZeros(text, 0, text.length, HOLE_SIZE)) {
       return Optional.of(ofBytes(bytes, format));
     }
     long records = source.countRecords(text);
-    return records > 1 ? Optional.of(Loss.estimate(bytes, records, text.length)) : Optional.empty();
+    return records > 1
+        ? Optional.of(LostRecords.estimate(bytes, records, text.length))
+        : Optional.empty();
   }
 
   /** Returns the loss in a file of which no record could be read. */
-  Loss ofFile(Format format) throws IOException {
+  LostRecords ofFile(Format format) throws IOException {
     if (isOneRecord(format) || FormatDetector.isSingleDocument(content.head())) {
-      return Loss.exactly(1);
+      return LostRecords.exactly(1);
     }
     long length = content.file().length();
     if (format != Format.CSV && format != Format.TSV) {
-      return Loss.estimate(length, 0, 0);
+      return LostRecords.estimate(length, 0, 0);
     }
     long lines = content.headText().lines().filter(line -> !line.isBlank()).count();
-    return Loss.estimate(
+    return LostRecords.estimate(
         length,
         lines,
         content.headIsAll() ? length : content.storedSize(content.head().length, false));
   }
 
   /** Returns the loss in a range whose stream failed after some records. */
-  Loss ofRest(Format format, TextRange range, long recordsRead) throws IOException {
-    Optional<Loss> blocks = range.estimateRest(recordsRead);
+  LostRecords ofRest(Format format, SplitRange range, long recordsRead) throws IOException {
+    Optional<LostRecords> blocks = range.estimateRest(recordsRead);
     if (blocks.isPresent()) {
       return blocks.get();
     }
@@ -77,22 +79,22 @@ final class LossEstimator {
     }
     long reached = content.window().map(ByteWindow::recordOffset).orElse(0L);
     long stored = content.storedSize(reached, format.isText());
-    return Loss.estimate(content.file().length() - stored, recordsRead, stored);
+    return LostRecords.estimate(content.file().length() - stored, recordsRead, stored);
   }
 
-  private Loss ofBytes(long bytes, Format format) {
+  private LostRecords ofBytes(long bytes, Format format) {
     if (!sampled) {
       sampled = true;
       sample(format);
     }
-    return Loss.estimate(bytes, sampleRecords, sampleBytes);
+    return LostRecords.estimate(bytes, sampleRecords, sampleBytes);
   }
 
   /** Measures the file's first sound records, which are the same whichever split asks. */
   private void sample(Format format) {
     try (FileContent again = new FileContent(content.stored(), content.options())) {
       again.inspect();
-      RecordSource source = Formats.open(format, again, new TextRange(again, 0, Long.MAX_VALUE));
+      RecordSource source = Formats.open(format, again, new SplitRange(again, 0, Long.MAX_VALUE));
       ByteWindow window = again.window().orElseThrow();
       InputRecord record = new InputRecord(content.options());
       while (true) {

@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.fs.ResolvedPath;
+import io.shardwright.mapreduce.internal.input.io.FileVersions;
+import io.shardwright.mapreduce.internal.input.io.RawFile;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputException;
-import io.shardwright.mapreduce.internal.input.stream.FileVersions;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -36,7 +36,7 @@ import org.apache.hadoop.hdfs.protocol.HdfsLocatedFileStatus;
 record PathEntry(Path path, ResolvedPath target, FileStatus status) {
   /** Looks up a path, or throws a FileNotFoundException. */
   static PathEntry of(Path path, Configuration conf) throws IOException {
-    ResolvedPath target = StoredFile.locate(path, conf);
+    ResolvedPath target = RawFile.locate(path, conf);
     FileStatus status;
     try {
       status = target.fileSystem().getFileStatus(target.path());
@@ -52,7 +52,7 @@ record PathEntry(Path path, ResolvedPath target, FileStatus status) {
         path,
         Locations.sameFileSystem(found, target.path())
             ? new ResolvedPath(target.fileSystem(), found)
-            : StoredFile.locate(found, conf),
+            : RawFile.locate(found, conf),
         status);
   }
 

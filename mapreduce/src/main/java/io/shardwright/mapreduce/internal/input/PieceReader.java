@@ -3,6 +3,12 @@ package io.shardwright.mapreduce.internal.input;
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.util.Errors;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
+import io.shardwright.mapreduce.internal.input.io.ByteSearch;
+import io.shardwright.mapreduce.internal.input.io.ByteWindow;
+import io.shardwright.mapreduce.internal.input.io.FileContent;
+import io.shardwright.mapreduce.internal.input.io.LineCounter;
+import io.shardwright.mapreduce.internal.input.io.RawFile;
+import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.Detection;
@@ -11,14 +17,8 @@ import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.Loss;
+import io.shardwright.mapreduce.internal.input.record.LostRecords;
 import io.shardwright.mapreduce.internal.input.record.RecordSource;
-import io.shardwright.mapreduce.internal.input.stream.ByteWindow;
-import io.shardwright.mapreduce.internal.input.stream.Bytes;
-import io.shardwright.mapreduce.internal.input.stream.FileContent;
-import io.shardwright.mapreduce.internal.input.stream.LineCounter;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
-import io.shardwright.mapreduce.internal.input.stream.TextRange;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -36,7 +36,7 @@ final class PieceReader implements Closeable {
   private final LossEstimator losses;
   private final boolean beingWritten;
   private @Nullable RecordSource source;
-  private @Nullable TextRange range;
+  private @Nullable SplitRange range;
   private long lastOffset = -1;
   private long lastIndex;
   private long recordsRead;
@@ -46,7 +46,7 @@ final class PieceReader implements Closeable {
   PieceReader(Piece piece, Configuration conf, InputOptions options, InputRecord record) {
     this.piece = piece;
     this.record = record;
-    content = new FileContent(new StoredFile(piece.file(), conf), options);
+    content = new FileContent(new RawFile(piece.file(), conf), options);
     lines = new LineCounter(content);
     losses = new LossEstimator(content);
     beingWritten = piece.file().version().beingWritten();
@@ -105,7 +105,7 @@ final class PieceReader implements Closeable {
     record.begin(piece.file(), format);
     // Offsets in decompressed or decoded text go beyond the file's length.
     long end = piece.end() == piece.file().length() ? Long.MAX_VALUE : piece.end();
-    TextRange part = new TextRange(content, piece.start(), end);
+    SplitRange part = new SplitRange(content, piece.start(), end);
     range = part;
     RecordSource opened = Formats.open(format, content, part);
     record.setDetection(Formats.describe(format, content, opened));
@@ -141,7 +141,8 @@ final class PieceReader implements Closeable {
           content
               .window()
               .filter(ByteWindow::isAtEnd)
-              .filter(text -> text.limit() > 0 && !Bytes.isLineEnd(text.bytes()[text.limit() - 1]))
+              .filter(
+                  text -> text.limit() > 0 && !ByteSearch.isLineEnd(text.bytes()[text.limit() - 1]))
               .isPresent();
       default -> false;
     };
@@ -165,9 +166,9 @@ final class PieceReader implements Closeable {
       throw InputChangedException.ofUnfinished(piece.file().path());
     }
     String reason = String.valueOf(fault.getMessage());
-    Optional<Loss> loss = losses.ofReject(fault, from, record);
+    Optional<LostRecords> loss = losses.ofReject(fault, from, record);
     loss.ifPresentOrElse(some -> record.reject(reason, some), () -> record.reject(reason));
-    recordsRead += loss.map(Loss::records).orElse(1L);
+    recordsRead += loss.map(LostRecords::records).orElse(1L);
   }
 
   /** This is no reject: which records an index has must not depend on the heap. */
@@ -187,7 +188,7 @@ final class PieceReader implements Closeable {
     String detail = BadRecordException.describe(failure);
     String kind = record.format() == Format.UNKNOWN ? "" : record.format().label() + " ";
     kind = content.isCompressed() ? content.compression().label() + "-compressed " + kind : kind;
-    Loss loss = estimateRest(failure);
+    LostRecords loss = estimateRest(failure);
     if (source == null) {
       record.setDetection(Detection.UNREADABLE);
       record.start(piece.start(), 0);
@@ -217,9 +218,9 @@ final class PieceReader implements Closeable {
         loss);
   }
 
-  private Loss estimateRest(Exception failure) throws IOException {
+  private LostRecords estimateRest(Exception failure) throws IOException {
     if (failure instanceof BadBlockException block) {
-      return block.loss(bytes -> Loss.estimate(bytes, 0, 0));
+      return block.loss(bytes -> LostRecords.estimate(bytes, 0, 0));
     }
     return range == null
         ? losses.ofFile(record.format())

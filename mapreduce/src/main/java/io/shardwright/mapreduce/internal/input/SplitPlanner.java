@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.internal.fs.ResolvedPath;
 import io.shardwright.mapreduce.internal.input.DocumentSplit.Piece;
+import io.shardwright.mapreduce.internal.input.io.FileVersions;
+import io.shardwright.mapreduce.internal.input.io.RawFile;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
-import io.shardwright.mapreduce.internal.input.stream.FileVersions;
-import io.shardwright.mapreduce.internal.input.stream.StoredFile;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -91,7 +91,7 @@ final class SplitPlanner {
   }
 
   private static String[] hosts(Piece piece, Configuration conf) throws IOException {
-    ResolvedPath file = StoredFile.locate(piece.file().path(), conf);
+    ResolvedPath file = RawFile.locate(piece.file().path(), conf);
     try {
       BlockLocation[] blocks =
           file.fileSystem().getFileBlockLocations(file.path(), piece.start(), 1);

@@ -4,8 +4,8 @@ import io.shardwright.internal.build.Origin;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.SplitReader;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
+import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.RecordIndexer;
-import io.shardwright.mapreduce.internal.task.Tally;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +27,7 @@ public final class FailureText {
       failures.stream()
           .flatMap(failure -> failure.rejects().stream())
           .distinct() // Two attempts of a task meet the same records.
-          .limit(Tally.EXAMPLES)
+          .limit(RecordCounts.EXAMPLES)
           .forEach(lines::add);
     }
     for (Origin origin : first.origins()) {

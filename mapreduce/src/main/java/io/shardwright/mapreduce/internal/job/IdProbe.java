@@ -1,11 +1,11 @@
 package io.shardwright.mapreduce.internal.job;
 
+import io.shardwright.mapreduce.internal.document.DocumentConverter;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.SplitReader;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordPreparer;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
@@ -23,7 +23,8 @@ public final class IdProbe {
     if (settings.rules().ids() != IdPolicy.ASSUMED_ABSENT) {
       return settings;
     }
-    RecordPreparer preparer = new RecordPreparer(settings.plan(), settings.rules(), configuration);
+    DocumentConverter preparer =
+        new DocumentConverter(settings.plan(), settings.rules(), configuration);
     int left = MAX_RECORDS;
     long budget = InputOptions.DEFAULT_SIZE / 16;
     for (DocumentSplit split : input.splits()) {
@@ -42,7 +43,7 @@ public final class IdProbe {
     return settings;
   }
 
-  private static boolean hasId(RecordPreparer preparer, InputRecord record) {
+  private static boolean hasId(DocumentConverter preparer, InputRecord record) {
     if (record.isRejected()) {
       return false;
     }

@@ -13,8 +13,8 @@ import io.shardwright.mapreduce.internal.task.Duplicates;
 import io.shardwright.mapreduce.internal.task.InputChecks;
 import io.shardwright.mapreduce.internal.task.JobSpec;
 import io.shardwright.mapreduce.internal.task.Rebuild;
+import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.ShardResult;
-import io.shardwright.mapreduce.internal.task.Tally;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class IndexFinisher {
   private final BuildSettings settings;
   private final List<ShardResult> results;
   private final ShardResult.Input input;
-  private final Tally tally;
+  private final RecordCounts tally;
 
   private IndexFinisher(JobSpec spec, List<ShardResult> results) throws IOException {
     this.spec = spec;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.mapreduce.internal.task.Tally;
+import io.shardwright.mapreduce.internal.task.RecordCounts;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,7 +33,7 @@ public record InputNotes(
     Map<String, Long> leftOutFields,
     boolean moreLeftOut,
     List<String> firstRejects) {
-  public static InputNotes of(Tally tally) {
+  public static InputNotes of(RecordCounts tally) {
     return new InputNotes(
         tally.rejected(),
         tally.lostRecords(),

@@ -4,7 +4,7 @@ import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.Origin;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.util.Errors;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -3,10 +3,10 @@ package io.shardwright.mapreduce.internal.task;
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.ShardFormat;
-import io.shardwright.mapreduce.internal.coerce.Spelling;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordRules;
-import io.shardwright.mapreduce.internal.prepare.UpdateSemantics;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
+import io.shardwright.mapreduce.internal.document.RecordRules;
+import io.shardwright.mapreduce.internal.document.UpdateSemantics;
+import io.shardwright.mapreduce.internal.document.coerce.Notation;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.SchemaJson;
 import java.io.IOException;
@@ -55,7 +55,7 @@ public record BuildSettings(
   }
 
   public Map<String, Object> toJson() {
-    Spelling spelling = rules.spelling();
+    Notation spelling = rules.spelling();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("schema", SchemaJson.toMap(plan.schema()));
     plan.dynamicAnalyzer().ifPresent(name -> json.put("dynamicAnalyzer", name));
@@ -97,11 +97,11 @@ public record BuildSettings(
             IdPolicy.valueOf(json.get("ids").asString()),
             json.get("maxIdLength").asInt(),
             json.get("maxDistinctFields").asInt(),
-            new Spelling(
-                Spelling.DecimalSeparator.valueOf(json.get("decimalSeparator").asString()),
-                Spelling.DateOrder.valueOf(json.get("dateOrder").asString()),
+            new Notation(
+                Notation.DecimalSeparator.valueOf(json.get("decimalSeparator").asString()),
+                Notation.DateOrder.valueOf(json.get("dateOrder").asString()),
                 JsonLists.read(json.get("datePatterns"), JsonValue::asString),
-                Spelling.EpochUnit.valueOf(json.get("epochUnit").asString()),
+                Notation.EpochUnit.valueOf(json.get("epochUnit").asString()),
                 ZoneId.of(json.get("zone").asString())),
             json.find("transform").map(JsonValue::toPlain).map(String::valueOf),
             json.find("semantics")

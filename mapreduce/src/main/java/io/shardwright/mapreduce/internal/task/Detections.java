@@ -26,7 +26,7 @@ public final class Detections {
 
   /**
    * Returns the rows that were taken for a title, by file. Of many files it has the first {@link
-   * Tally#EXAMPLES}, and one more to show that there are others.
+   * RecordCounts#EXAMPLES}, and one more to show that there are others.
    */
   public SortedMap<String, Long> titleRows() {
     return new TreeMap<>(titleRows);
@@ -69,7 +69,7 @@ public final class Detections {
 
   private void noteTitle(String file, long rows) {
     titleRows.put(file, rows);
-    if (titleRows.size() > Tally.EXAMPLES + 1) {
+    if (titleRows.size() > RecordCounts.EXAMPLES + 1) {
       titleRows.pollLastEntry();
     }
   }

@@ -47,7 +47,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
     private final FieldCensus census = new FieldCensus();
 
     /** The sum of the splits that are done. */
-    private final Tally done = new Tally();
+    private final RecordCounts done = new RecordCounts();
 
     private boolean hasRecord;
 
@@ -79,7 +79,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
               new RecordIndexer(settings, context.getConfiguration(), ordinal, sender::sendRun);
           RejectWriter rejects =
               new RejectWriter(context, String.format(Locale.ROOT, "part-%05d", ordinal))) {
-        Tally tally = indexer.tally();
+        RecordCounts tally = indexer.tally();
         read(ordinal, indexer, rejects, journal);
         InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
         indexer.flush();
@@ -98,13 +98,14 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
     private void read(
         int split, RecordIndexer indexer, RejectWriter rejects, @Nullable Journal journal)
         throws IOException, InterruptedException {
-      Tally tally = indexer.tally();
+      RecordCounts tally = indexer.tally();
       long last = Long.MAX_VALUE;
       for (long count = 1; hasRecord && context.getCurrentKey().get() == split; count++) {
         InputRecord record = context.getCurrentValue();
         if (indexer.add(record) == null) {
           if (settings.rejectLimit().isSurelyExceeded(tally.rejected)) {
-            int more = tally.firstRejects.size() < Tally.EXAMPLES ? RECORDS_AFTER_FAILURE : 0;
+            int more =
+                tally.firstRejects.size() < RecordCounts.EXAMPLES ? RECORDS_AFTER_FAILURE : 0;
             last = Math.min(last, count + more);
           } else {
             rejects.write(indexer.rejectOf(record));
@@ -121,7 +122,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
       }
     }
 
-    private void report(Tally tally) {
+    private void report(RecordCounts tally) {
       context.getCounter(BuildCounter.RECORDS).setValue(done.read + tally.read);
       context.getCounter(BuildCounter.REJECTS).setValue(done.rejected + tally.rejected);
       context.getCounter(BuildCounter.TOKENS).setValue(done.tokens + tally.tokens);

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.util.Units;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.task.BuildFailure.Kind;
 import io.shardwright.schema.Schema;
 import java.util.Optional;
@@ -11,7 +11,7 @@ public final class InputChecks {
   private InputChecks() {}
 
   /** Fails unless the records of all splits, and the schema that they gave, make a sound index. */
-  public static void verify(BuildSettings settings, Tally tally, Schema resolved)
+  public static void verify(BuildSettings settings, RecordCounts tally, Schema resolved)
       throws BuildFailure {
     RejectLimit limit = settings.rejectLimit();
     // With a base, the result is a sound index even if no change applies.
@@ -38,7 +38,7 @@ public final class InputChecks {
   }
 
   /** Fails if more records of the whole input were rejected than the limit allows. */
-  public static void verifyRejects(RejectLimit limit, Tally tally) throws BuildFailure {
+  public static void verifyRejects(RejectLimit limit, RecordCounts tally) throws BuildFailure {
     if (limit.isExceeded(tally.rejected, tally.read)) {
       String count = Units.count(tally.rejected) + " of " + Units.count(tally.read, "record");
       throw tooManyRejects(limit, count, tally);
@@ -46,13 +46,13 @@ public final class InputChecks {
   }
 
   /** Fails if one task's rejects are too many, whatever the others meet. */
-  static void verifyOwnRejects(RejectLimit limit, Tally tally) throws BuildFailure {
+  static void verifyOwnRejects(RejectLimit limit, RecordCounts tally) throws BuildFailure {
     if (limit.isSurelyExceeded(tally.rejected)) {
       throw tooManyRejects(limit, "At least " + Units.count(tally.rejected, "record"), tally);
     }
   }
 
-  private static BuildFailure tooManyRejects(RejectLimit limit, String count, Tally tally) {
+  private static BuildFailure tooManyRejects(RejectLimit limit, String count, RecordCounts tally) {
     return BuildFailure.ofRejects(
         limit.allowsNone()
             ? (tally.errors().isEmpty() ? "The input has bad records." : "Some changes failed.")
@@ -70,7 +70,7 @@ public final class InputChecks {
             .formatted(Units.count(settings.rules().maxDistinctFields()), Quotes.of(example)));
   }
 
-  private static Optional<String> mixedNotation(Tally tally) {
+  private static Optional<String> mixedNotation(RecordCounts tally) {
     return tally.filesWithDecimalComma.stream()
         .filter(tally.filesWithAssumedPoint::contains)
         .findFirst()

@@ -5,7 +5,7 @@ import io.shardwright.internal.build.Settlement;
 import io.shardwright.internal.bytes.ByteBuilder;
 import io.shardwright.internal.bytes.ByteReader;
 import io.shardwright.internal.bytes.Slice;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageSender;
 import java.io.IOException;

@@ -9,11 +9,11 @@ import io.shardwright.internal.build.RunSink;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.fs.Locations;
-import io.shardwright.mapreduce.internal.coerce.Quotes;
-import io.shardwright.mapreduce.internal.coerce.SeparatorClue;
+import io.shardwright.mapreduce.internal.document.DocumentConverter;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.SeparatorHint;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordPreparer;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.Closeable;
@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** Turns records into runs, and accounts for each. A mapper has one, and so has a dry run. */
 public final class RecordIndexer implements Closeable {
   private final BuildSettings settings;
-  private final RecordPreparer preparer;
+  private final DocumentConverter preparer;
   private final Routing routing;
   private final RunBuilder runs;
   private final int split;
 
-  private final Tally tally = new Tally();
+  private final RecordCounts tally = new RecordCounts();
   private final Set<String> undeclaredFields = new HashSet<>();
   private String reason = "";
   private int shard;
@@ -46,7 +46,7 @@ public final class RecordIndexer implements Closeable {
     this.settings = settings;
     this.split = split;
 
-    preparer = new RecordPreparer(settings.plan(), settings.rules(), configuration);
+    preparer = new DocumentConverter(settings.plan(), settings.rules(), configuration);
     routing = settings.routing();
     runs =
         new RunBuilder(
@@ -121,7 +121,7 @@ public final class RecordIndexer implements Closeable {
     }
   }
 
-  public Tally tally() {
+  public RecordCounts tally() {
     return tally;
   }
 
@@ -169,10 +169,10 @@ public final class RecordIndexer implements Closeable {
     for (int i = 0; i < leftOut.size(); i++) {
       tally.countLeftOut(leftOut.get(i), 1);
     }
-    if (preparer.gave(SeparatorClue.DECIMAL_COMMA)) {
+    if (preparer.gave(SeparatorHint.DECIMAL_COMMA)) {
       tally.filesWithDecimalComma.add(fileName(record));
     }
-    if (preparer.gave(SeparatorClue.ASSUMED_POINT)) {
+    if (preparer.gave(SeparatorHint.ASSUMED_POINT)) {
       tally.filesWithAssumedPoint.add(fileName(record));
     }
   }

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.mapreduce.internal.coerce.Quotes;
+import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import java.nio.ByteBuffer;
 import java.util.Optional;

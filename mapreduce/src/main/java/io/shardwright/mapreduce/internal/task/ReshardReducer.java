@@ -30,7 +30,7 @@ public final class ReshardReducer extends ShardTask {
         }
       }
       ShardWriter.Result shardFiles = resharder.finish(settings.maxSegments());
-      Tally tally = new Tally();
+      RecordCounts tally = new RecordCounts();
       tally.read = shardFiles.documents();
       return new Written(shardFiles, 0, tally);
     }

@@ -31,7 +31,7 @@ public final class ShardReducer extends ShardTask {
       }
       ShardFormat.Writer files = settings.format().newWriter(output);
       ShardWriter.Result shard = writer.finish(files);
-      return new Written(shard, files.roundedValues(), new Tally());
+      return new Written(shard, files.roundedValues(), new RecordCounts());
     } catch (DuplicateIdException e) {
       throw BuildFailure.of(e);
     } catch (FormatLimitException e) {

@@ -21,12 +21,12 @@ import java.util.Optional;
  * @param input what is known of the whole input; only the first shard's reducer has it
  */
 public record ShardResult(
-    ShardInfo shard, long superseded, long rounded, Tally tally, Optional<Input> input) {
+    ShardInfo shard, long superseded, long rounded, RecordCounts tally, Optional<Input> input) {
   /** The folder in the job's output. */
   public static final String FOLDER = "_results";
 
   /** The schema that the input gave, and the sum of all mappers' tallies. */
-  public record Input(Schema schema, Tally tally) {}
+  public record Input(Schema schema, RecordCounts tally) {}
 
   /** Returns the results in a finished job's output, in the order of the shards. */
   public static List<ShardResult> readAll(Folder output) throws IOException {
@@ -66,7 +66,7 @@ public record ShardResult(
                     file.get("checksum").asInt()));
     Optional<Input> input = Optional.empty();
     if (json.find("tally").isPresent()) {
-      Tally tally = Tally.fromJson(json.get("tally"));
+      RecordCounts tally = RecordCounts.fromJson(json.get("tally"));
       input =
           Optional.of(new Input(SchemaJson.fromMap(FOLDER, json.get("schema").toPlain()), tally));
     }
@@ -74,7 +74,7 @@ public record ShardResult(
         ShardInfo.of(json.get("name").asString(), json.get("documents").asLong(), files),
         json.get("superseded").asLong(),
         json.get("rounded").asLong(),
-        Tally.fromJson(json.get("ownTally")),
+        RecordCounts.fromJson(json.get("ownTally")),
         input);
   }
 }

@@ -32,7 +32,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
    * @param rounded the stored values that lost digits in the output format
    * @param tally what the reducer itself counted
    */
-  record Written(ShardWriter.Result shard, long rounded, Tally tally) {}
+  record Written(ShardWriter.Result shard, long rounded, RecordCounts tally) {}
 
   @Override
   public final void run(Context context) throws IOException, InterruptedException {
@@ -71,7 +71,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
       census.addAll(FieldCensus.fromBytes(messages.take()));
     }
     Schema schema = census.resolve(settings.plan());
-    Tally tally = new Tally();
+    RecordCounts tally = new RecordCounts();
     while (messages.nextIs(MessageKind.TALLY)) {
       tally.add(Json.parse("a mapper's tally", messages.take()));
     }

@@ -26,7 +26,7 @@ public final class UpdateReducer extends ShardTask {
         output.progress().run();
       }
       Settlement settlement = updater.settle(settings.plan().version());
-      Tally tally = rejectFailures(context, messages, settlement, output.progress());
+      RecordCounts tally = rejectFailures(context, messages, settlement, output.progress());
       InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
       tally.changes = settlement.counts();
       OptionalInt compactTo =
@@ -37,10 +37,10 @@ public final class UpdateReducer extends ShardTask {
     }
   }
 
-  private static Tally rejectFailures(
+  private static RecordCounts rejectFailures(
       Context context, MessageReceiver messages, Settlement settlement, Runnable progress)
       throws IOException, InterruptedException {
-    Tally tally = new Tally();
+    RecordCounts tally = new RecordCounts();
     try (RejectWriter rejects = new RejectWriter(context, ShardInfo.folderName(shard(context)))) {
       while (messages.nextIs(MessageKind.JOURNAL)) {
         Journal.replay(

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.Loss;
+import io.shardwright.mapreduce.internal.input.record.LostRecords;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,14 +30,14 @@ final class Inputs {
       Document document,
       String reason,
       String original,
-      Optional<Loss> loss) {
+      Optional<LostRecords> loss) {
     Read unworded() {
       return new Read(file, offset, index, "", document, reason, original, loss);
     }
 
     /** Returns how many records it stands for. */
     long records() {
-      return loss.map(Loss::records).orElse(1L);
+      return loss.map(LostRecords::records).orElse(1L);
     }
 
     boolean rejected() {

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.github.luben.zstd.ZstdOutputStream;
 import io.shardwright.mapreduce.internal.input.Inputs.Read;
-import io.shardwright.mapreduce.internal.input.record.Loss;
+import io.shardwright.mapreduce.internal.input.record.LostRecords;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ class LostRecordsTest {
     return reads.stream().mapToLong(Read::records).sum();
   }
 
-  private static List<Loss> losses(List<Read> reads) {
+  private static List<LostRecords> losses(List<Read> reads) {
     return reads.stream().flatMap(read -> read.loss().stream()).toList();
   }
 
@@ -65,7 +65,7 @@ class LostRecordsTest {
     String file = new String(bytes(Sample.PARQUET, 21), ISO_8859_1);
     List<Read> reads = read(file.replace(texts(21).get(9), "x".repeat(47)));
 
-    assertThat(losses(reads)).containsExactly(Loss.exactly(7));
+    assertThat(losses(reads)).containsExactly(LostRecords.exactly(7));
     assertThat(total(reads)).isEqualTo(21);
     assertThat(reads.get(7).reason()).endsWith("(counted as 7 records)");
   }
@@ -75,7 +75,7 @@ class LostRecordsTest {
     String file = new String(bytes(Sample.AVRO_SNAPPY, 21), ISO_8859_1);
     List<Read> reads = read(file.replaceFirst("snappy", "brotli"));
 
-    assertThat(losses(reads)).hasSameSizeAs(reads).noneMatch(Loss::isEstimate);
+    assertThat(losses(reads)).hasSameSizeAs(reads).noneMatch(LostRecords::isEstimate);
     assertThat(total(reads)).isEqualTo(21);
   }
 
@@ -87,7 +87,8 @@ class LostRecordsTest {
     bytes[bytes.length - 40] ^= 1;
 
     for (List<Read> reads : List.of(cut, read(bytes))) {
-      assertThat(losses(reads)).containsExactly(Loss.exactly(sample == Sample.AVRO_SNAPPY ? 2 : 3));
+      assertThat(losses(reads))
+          .containsExactly(LostRecords.exactly(sample == Sample.AVRO_SNAPPY ? 2 : 3));
       assertThat(total(reads)).isEqualTo(30);
     }
   }
@@ -100,7 +101,7 @@ class LostRecordsTest {
     List<Read> reads = read(bytes);
 
     assertThat(total(reads)).isCloseTo(3_000, withinPercentage(3));
-    assertThat(losses(reads)).filteredOn(Loss::isEstimate).hasSize(1);
+    assertThat(losses(reads)).filteredOn(LostRecords::isEstimate).hasSize(1);
     assertThat(losses(read(bytes, "--split-size=20k"))).isEqualTo(losses(reads));
   }
 

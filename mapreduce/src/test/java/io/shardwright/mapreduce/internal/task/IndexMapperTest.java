@@ -84,7 +84,7 @@ class IndexMapperTest {
 
     assertThat(tasks.notes()).hasSize(1);
     assertThat(tasks.notes().get(0).rejects())
-        .hasSize(Tally.EXAMPLES)
+        .hasSize(RecordCounts.EXAMPLES)
         .startsWith("/in.jsonl, byte 0: the long field 'year' has 'x0', which is not a number");
   }
 

@@ -6,15 +6,15 @@ import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.fs.Folder;
 import io.shardwright.internal.shard.NativeFormat;
-import io.shardwright.mapreduce.internal.coerce.Spelling;
+import io.shardwright.mapreduce.internal.document.IdPolicy;
+import io.shardwright.mapreduce.internal.document.RecordRules;
+import io.shardwright.mapreduce.internal.document.coerce.Notation;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.prepare.IdPolicy;
-import io.shardwright.mapreduce.internal.prepare.RecordRules;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
 import io.shardwright.schema.Document;
@@ -60,7 +60,7 @@ final class TaskDrivers {
                 Optional.of("standard"),
                 shards,
                 duplicates),
-            new RecordRules(IdPolicy.REQUIRED, 100, 100, Spelling.AUTO, Optional.empty()),
+            new RecordRules(IdPolicy.REQUIRED, 100, 100, Notation.AUTO, Optional.empty()),
             RejectLimit.parse(maxRejects),
             1,
             NativeFormat.INSTANCE,

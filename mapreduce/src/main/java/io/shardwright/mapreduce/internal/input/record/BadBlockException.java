@@ -16,7 +16,7 @@ public final class BadBlockException extends BadRecordException {
   }
 
   /** For a part whose records the source can count, or estimate itself. */
-  public static BadBlockException of(String reason, Loss loss) {
+  public static BadBlockException of(String reason, LostRecords loss) {
     return new BadBlockException(reason, loss.records(), loss.unreadBytes());
   }
 
@@ -26,7 +26,7 @@ public final class BadBlockException extends BadRecordException {
   }
 
   /** Returns what was lost. If only its size is known, that is given to an estimator. */
-  public Loss loss(LongFunction<Loss> estimator) {
-    return records > 0 ? new Loss(records, bytes) : estimator.apply(bytes);
+  public LostRecords loss(LongFunction<LostRecords> estimator) {
+    return records > 0 ? new LostRecords(records, bytes) : estimator.apply(bytes);
   }
 }

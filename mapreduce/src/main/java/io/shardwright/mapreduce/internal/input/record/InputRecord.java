@@ -44,7 +44,7 @@ public final class InputRecord {
   private long index;
   private long bytesRead;
   private String reason = "";
-  private @Nullable Loss loss;
+  private @Nullable LostRecords loss;
 
   /** Puts a position into words. */
   public interface Locator {
@@ -71,7 +71,7 @@ public final class InputRecord {
   }
 
   /** Returns the records that a reject stands for, unless it is one that was read by itself. */
-  public Optional<Loss> loss() {
+  public Optional<LostRecords> loss() {
     return Optional.ofNullable(loss);
   }
 
@@ -198,7 +198,7 @@ public final class InputRecord {
   }
 
   /** Makes this a reject that stands for records which could not be read one by one. */
-  public void reject(String reason, Loss loss) {
+  public void reject(String reason, LostRecords loss) {
     reject(loss.addTo(reason));
     this.loss = loss;
   }

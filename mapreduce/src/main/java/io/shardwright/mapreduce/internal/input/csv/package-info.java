@@ -1,8 +1,0 @@
-/**
- * Delimited text: CSV, TSV and Lucene's line documents. The scanner is our own, as CSV libraries
- * work on characters, make a String of each cell, and cannot start in the middle of a file.
- */
-@NullMarked
-package io.shardwright.mapreduce.internal.input.csv;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,203 @@
+package io.shardwright.mapreduce.internal.input.format.json;
+
+import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.DocumentBuffer.Value;
+import io.shardwright.internal.unicode.CodePoints;
+import io.shardwright.mapreduce.internal.input.io.ByteSearch;
+import io.shardwright.mapreduce.internal.input.io.ByteWindow;
+import io.shardwright.mapreduce.internal.input.io.Utf8;
+import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import java.util.HexFormat;
+
+/**
+ * The fast path: an object on one line whose values are strings, short plain numbers, booleans or
+ * null. One pass finds, checks and unescapes a string, eight bytes to a step, and allocates
+ * nothing. It gives up on anything else, errors included, so it needs no messages.
+ *
+ * <p>The input must be followed by a zero byte and slack, as a {@code ByteWindow} has them.
+ */
+final class FlatObjectParser {
+  static final int GAVE_UP = -1;
+
+  private static final long QUOTES = ByteSearch.LOW_BITS * '"';
+  private static final long BACKSLASHES = ByteSearch.LOW_BITS * '\\';
+  private static final long SPACES = ByteSearch.LOW_BITS * ' ';
+  private static final int MAX_LONG_DIGITS = 18;
+  private static final int MAX_DOUBLE_DIGITS = 15;
+  private static final byte[] UNESCAPED = new byte[256];
+
+  static {
+    for (int i = 0; i < 8; i++) {
+      UNESCAPED["\"\\/bfnrt".charAt(i)] = (byte) "\"\\/\b\f\n\r\t".charAt(i);
+    }
+  }
+
+  private final NameCache names = new NameCache();
+  private final int maxValues;
+  private byte[] text = {};
+  private int textLength;
+
+  FlatObjectParser(InputOptions options) {
+    maxValues = Math.min(options.maxFields(), options.maxValues());
+  }
+
+  /** Parses the object that starts at a brace, and returns the place after it. */
+  int parse(byte[] in, int start, int limit, DocumentBuffer document) {
+    if (text.length < limit - start + ByteWindow.SLACK) {
+      text = new byte[in.length];
+    }
+    textLength = 0;
+    int at = start;
+    do {
+      at = skipSpaces(in, at + 1);
+      int nameStart = textLength;
+      if (in[at] != '"' || (at = readString(in, at + 1)) < 0) {
+        return GAVE_UP;
+      }
+      String name = names.get(text, nameStart, textLength);
+      textLength = nameStart;
+      at = skipSpaces(in, at);
+      if (name == null || in[at] != ':' || document.size() == maxValues) {
+        return GAVE_UP;
+      }
+      at = readValue(in, skipSpaces(in, at + 1), name, document);
+      if (at < 0) {
+        return GAVE_UP;
+      }
+      at = skipSpaces(in, at);
+    } while (in[at] == ',');
+    return in[at] == '}' ? at + 1 : GAVE_UP;
+  }
+
+  private int readValue(byte[] in, int at, String name, DocumentBuffer document) {
+    if (in[at] == '"') {
+      int start = textLength;
+      int end = readString(in, at + 1);
+      document.add(name).setString(text, start, textLength - start);
+      return end;
+    } else if (ByteSearch.startsWith(in, at, in.length, "true")) {
+      document.add(name).setBoolean(true);
+      return at + 4;
+    } else if (ByteSearch.startsWith(in, at, in.length, "false")) {
+      document.add(name).setBoolean(false);
+      return at + 5;
+    } else if (ByteSearch.startsWith(in, at, in.length, "null")) {
+      return at + 4;
+    }
+    return readNumber(in, at, document.add(name));
+  }
+
+  private int readString(byte[] in, int start) {
+    byte[] out = text;
+    int written = textLength;
+    int at = start;
+    while (true) {
+      long word = Words.getLong(in, at);
+      Words.setLong(out, written, word);
+      // The lowest bit marks the first quote, backslash, control character or non-ASCII byte.
+      long special =
+          (((word ^ QUOTES) - ByteSearch.LOW_BITS)
+                  | ((word ^ BACKSLASHES) - ByteSearch.LOW_BITS)
+                  | (word - SPACES)
+                  | word)
+              & ByteSearch.HIGH_BITS;
+      if (special == 0) {
+        at += Long.BYTES;
+        written += Long.BYTES;
+        continue;
+      }
+      int plain = ByteSearch.first(special);
+      at += plain;
+      written += plain;
+      byte found = in[at];
+      if (found == '\\') {
+        byte unescaped = UNESCAPED[in[at + 1] & 0xFF];
+        if (unescaped != 0) {
+          out[written++] = unescaped;
+          at += 2;
+          continue;
+        }
+        int codePoint = readCodePoint(in, at);
+        if (codePoint < 0) {
+          return GAVE_UP;
+        }
+        written = CodePoints.write(codePoint, out, written);
+        at += 6 * Character.charCount(codePoint);
+      } else if (found == '"') {
+        textLength = written;
+        return at + 1;
+      } else {
+        int length = Utf8.sequenceLength(in, at, in.length);
+        if (length == 0) {
+          return GAVE_UP;
+        }
+        Words.setInt(out, written, Words.getInt(in, at));
+        at += length;
+        written += length;
+      }
+    }
+  }
+
+  private static int readCodePoint(byte[] in, int at) {
+    int first = readCodeUnit(in, at);
+    if (first < 0 || !Character.isSurrogate((char) first)) {
+      return first;
+    }
+    int second = readCodeUnit(in, at + 6);
+    return second >= 0 && Character.isSurrogatePair((char) first, (char) second)
+        ? Character.toCodePoint((char) first, (char) second)
+        : GAVE_UP;
+  }
+
+  private static int readCodeUnit(byte[] in, int at) {
+    if (in[at] != '\\' || in[at + 1] != 'u') {
+      return GAVE_UP;
+    }
+    int unit = 0;
+    for (int i = at + 2; i < at + 6; i++) {
+      if (!HexFormat.isHexDigit(in[i])) {
+        return GAVE_UP;
+      }
+      unit = unit << 4 | HexFormat.fromHexDigit(in[i]);
+    }
+    return unit;
+  }
+
+  /** Up to 15 digits and their power of ten are exact doubles, so one division rounds rightly. */
+  private static int readNumber(byte[] in, int start, Value value) {
+    boolean negative = in[start] == '-';
+    int first = negative ? start + 1 : start;
+    int at = first;
+    long digits = 0;
+    for (; isDigit(in[at]); at++) {
+      digits = digits * 10 + (in[at] - '0');
+    }
+    if (at == first || at - first > MAX_LONG_DIGITS || (in[first] == '0' && at > first + 1)) {
+      return GAVE_UP;
+    }
+    if (in[at] != '.') {
+      value.setLong(negative ? -digits : digits);
+      return at;
+    }
+    double scale = 1;
+    for (at++; isDigit(in[at]); at++) {
+      digits = digits * 10 + (in[at] - '0');
+      scale *= 10;
+    }
+    value.setDouble((negative ? -1 : 1) * ((double) digits / scale));
+    return in[at - 1] == '.' || at - first - 1 > MAX_DOUBLE_DIGITS ? GAVE_UP : at;
+  }
+
+  private static boolean isDigit(byte value) {
+    return value >= '0' && value <= '9';
+  }
+
+  private static int skipSpaces(byte[] in, int start) {
+    int at = start;
+    while (in[at] == ' ' || in[at] == '\t') {
+      at++;
+    }
+    return at;
+  }
+}

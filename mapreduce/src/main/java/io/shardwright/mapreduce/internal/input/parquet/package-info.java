@@ -1,5 +1,0 @@
-/** Parquet files. Parquet's library assembles the rows; this package flattens them into fields. */
-@NullMarked
-package io.shardwright.mapreduce.internal.input.parquet;
-
-import org.jspecify.annotations.NullMarked;

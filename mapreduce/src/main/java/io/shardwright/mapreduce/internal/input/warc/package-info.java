@@ -1,5 +1,0 @@
-/** Web archives: WARC, and WET, which is WARC that holds extracted text. */
-@NullMarked
-package io.shardwright.mapreduce.internal.input.warc;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Hadoop's keys and values, as SequenceFiles and users' own InputFormats give them. */
-@NullMarked
-package io.shardwright.mapreduce.internal.input.writable;
-
-import org.jspecify.annotations.NullMarked;
