@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption.DoNotIncludeTests;
+import io.shardwright.mapreduce.internal.input.spi.FileFormat;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +35,30 @@ class ArchitectureTest {
             "..internal.job..",
             "..mapreduce.internal.document..",
             "..internal.build..")
+        .check(MODULE);
+  }
+
+  @Test
+  void readingKnowsNothingOfTheCommandLine() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..internal.input..", "..mapreduce.internal.document..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "..cli..", "..command..")
+        .check(MODULE);
+  }
+
+  @Test
+  void onlyTheRegistryKnowsTheFileFormats() {
+    classes()
+        .that()
+        .areAssignableTo(FileFormat.class)
+        .and()
+        .resideOutsideOfPackage("..input.spi")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("..input.format..")
         .check(MODULE);
   }
 

@@ -68,7 +68,7 @@ public final class BuildCommand implements Subcommand {
   private IndexOptions index = new IndexOptions();
 
   @Mixin(name = "Reading the input:")
-  private InputOptions reading = new InputOptions();
+  private ReadingOptions reading = new ReadingOptions();
 
   @Mixin(name = "Changing an index:")
   private BaseOptions changes = new BaseOptions();
@@ -100,7 +100,7 @@ public final class BuildCommand implements Subcommand {
 
   private void run(Context context, JobSteps steps) throws IOException, InterruptedException {
     Configuration configuration = steps.configuration();
-    BuildSettings checked = index.check(context, configuration, reading);
+    BuildSettings checked = index.check(context, configuration, reading.toInputOptions());
     Optional<BaseIndex> base = changes.open(context, configuration);
     if (base.isPresent()) {
       index.requireAgreement(base.get(), changes.compacts(), context, configuration);
@@ -166,8 +166,11 @@ public final class BuildCommand implements Subcommand {
       paths.add(context.path(input));
     }
     return base.isPresent()
-        ? BuildInput.ofAny(paths, paths.isEmpty() ? new InputOptions() : reading, configuration)
-        : BuildInput.of(paths, reading, configuration);
+        ? BuildInput.ofAny(
+            paths,
+            paths.isEmpty() ? InputOptions.DEFAULTS : reading.toInputOptions(),
+            configuration)
+        : BuildInput.of(paths, reading.toInputOptions(), configuration);
   }
 
   private void protectInput(Context context, OutputFolder folder, BuildInput input)

@@ -9,8 +9,8 @@ import io.shardwright.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
-import io.shardwright.mapreduce.internal.input.InputSurvey;
-import io.shardwright.mapreduce.internal.input.SplitReader;
+import io.shardwright.mapreduce.internal.input.spi.InputSurvey;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputNotes;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
@@ -72,9 +72,9 @@ final class DryRun {
         new RecordIndexer(settings, configuration, 0, (shard, run, length) -> {})) {
       boolean whole = readSample(indexer);
       Schema schema = indexer.census().resolve(settings.plan());
-      print(settings, indexer.tally(), schema, whole);
+      print(settings, indexer.counts(), schema, whole);
       if (whole || !settings.rejectLimit().percent()) {
-        InputChecks.verify(settings, indexer.tally(), schema);
+        InputChecks.verify(settings, indexer.counts(), schema);
       }
     } catch (BuildFailure failure) {
       if (failure.kind() != BuildFailure.Kind.ID_FOUND) {
@@ -91,7 +91,7 @@ final class DryRun {
     boolean whole = count == splits.size();
     for (int i = 0; i < count; i++) {
       DocumentSplit split = splits.get((int) ((long) i * splits.size() / count));
-      try (SplitReader reader = SplitReader.open(split, configuration)) {
+      try (SplitReader reader = split.open(configuration)) {
         for (int read = 0; reader.next(); read++) {
           if (read > 0
               && (read >= MAX_RECORDS / count || reader.record().bytesRead() > MAX_BYTES / count)) {
@@ -108,10 +108,11 @@ final class DryRun {
     return whole;
   }
 
-  private void print(BuildSettings settings, RecordCounts tally, Schema schema, boolean whole)
+  private void print(
+      BuildSettings settings, RecordCounts recordCounts, Schema schema, boolean whole)
       throws IOException {
     PrintStream err = context.err();
-    InputSurvey survey = InputSurvey.of(input.listing(), configuration);
+    InputSurvey survey = input.listing().survey();
 
     if (settings.rebuild().isPresent()) {
       err.println(
@@ -136,9 +137,9 @@ final class DryRun {
     err.printf(
         "Read %s%s: %s rejected.%n",
         whole ? "the whole input, " : "a sample of ",
-        Units.count(tally.read(), "record"),
-        Units.count(tally.rejected()));
-    InputNotes notes = InputNotes.of(tally);
+        Units.count(recordCounts.read(), "record"),
+        Units.count(recordCounts.rejected()));
+    InputNotes notes = InputNotes.of(recordCounts);
     Summary.printNotes(err, notes, schema);
     if (json.isPresent()) {
       Map<String, Object> members = new LinkedHashMap<>(json.get());
@@ -146,7 +147,7 @@ final class DryRun {
       members.put("inputBytes", input.bytes());
       Map<String, Object> sample = new LinkedHashMap<>();
       sample.put("whole", whole);
-      sample.put("read", tally.read());
+      sample.put("read", recordCounts.read());
       sample.putAll(notes.counts());
       sample.putAll(notes.details());
       members.put("sample", sample);

@@ -14,13 +14,13 @@ import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.util.Errors;
 import io.shardwright.internal.util.Units;
 import io.shardwright.internal.util.UsageException;
-import io.shardwright.mapreduce.internal.document.ControlField;
+import io.shardwright.mapreduce.internal.document.ControlFields;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.RecordRules;
 import io.shardwright.mapreduce.internal.document.UserTransform;
 import io.shardwright.mapreduce.internal.input.InputListing;
-import io.shardwright.mapreduce.internal.input.InputSurvey;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import io.shardwright.mapreduce.internal.input.spi.InputSurvey;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.IdProbe;
 import io.shardwright.mapreduce.internal.task.Budgets;
@@ -187,7 +187,7 @@ final class IndexOptions {
     BuildPlan plan = checked.plan();
     Schema schema =
         schemaFile == null && transform == null
-            ? withFileTypes(plan.schema().idField(), input.listing(), configuration)
+            ? withFileTypes(plan.schema().idField(), input.listing())
             : plan.schema();
     BuildSettings settings =
         checked.withPlan(
@@ -240,15 +240,14 @@ final class IndexOptions {
   }
 
   /** Declares the fields of Avro and Parquet files as their own schemas do. */
-  private Schema withFileTypes(String id, InputListing listing, Configuration configuration)
-      throws IOException {
-    InputSurvey survey = InputSurvey.of(listing, configuration);
+  private Schema withFileTypes(String id, InputListing listing) throws IOException {
+    InputSurvey survey = listing.survey();
     boolean sampled = survey.inspectedFiles() < listing.files().size();
     List<Field> fields = new ArrayList<>();
     for (Field field : survey.fields()) {
       // Files outside a sample may differ. Values show their own type, unless it is keyword.
       if (!field.name().equals(id)
-          && ControlField.named(field.name()).isEmpty()
+          && !ControlFields.isReserved(field.name())
           && (!sampled || field.type() == FieldType.KEYWORD)) {
         Field typed = field.type() == FieldType.TEXT ? Field.text(field.name(), analyzer()) : field;
         fields.add(typed.withMultiValued(sampled || field.multiValued()));

@@ -70,7 +70,7 @@ final class ReshardCommand implements Subcommand {
     IndexOptions.inRange("--segments", segments, Integer.MAX_VALUE);
     try (JobSteps steps = new JobSteps(context, deploy)) {
       Configuration configuration = steps.configuration();
-      InputOptions noReading = new InputOptions();
+      InputOptions noReading = InputOptions.DEFAULTS;
       BuildSettings defaults =
           IndexOptions.withSegments(segments).check(context, configuration, noReading);
       BaseIndex base = BaseIndex.open(index, context, configuration);

@@ -8,6 +8,7 @@ import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
 import io.shardwright.mapreduce.internal.document.coerce.Coercer;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
+import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.InvalidDocumentException;
 import io.shardwright.schema.Schema;
@@ -16,10 +17,11 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one record after another says through its {@link ControlField}s. */
-final class ControlFields {
+public final class ControlFields {
   /** As a record's first field, this too is the part reference. */
   private static final String LEADING_REFERENCE = "partref";
 
@@ -35,6 +37,11 @@ final class ControlFields {
     this.names = names;
     this.coercer = coercer;
     referenceIsField = schema.field(LEADING_REFERENCE).isPresent();
+  }
+
+  /** Returns whether a name is that of a control field. */
+  public static boolean isReserved(String name) {
+    return ControlField.named(name).isPresent();
   }
 
   void clear() {
@@ -106,5 +113,27 @@ final class ControlFields {
 
   private static boolean leadsWithReference(DocumentBuffer document) {
     return document.size() > 0 && document.get(0).field().equals(LEADING_REFERENCE);
+  }
+
+  /** The names by which a record says what it does to a base. Only a schema makes them fields. */
+  enum ControlField {
+    DELETE(InputRecord.DELETE),
+    VERSION(InputRecord.VERSION),
+    PART_REFERENCE(InputRecord.PART_REFERENCE);
+
+    private final String field;
+
+    ControlField(String field) {
+      this.field = field;
+    }
+
+    /** Returns the control that a name is reserved for. */
+    static Optional<ControlField> named(String name) {
+      return Stream.of(values()).filter(control -> control.field.equals(name)).findAny();
+    }
+
+    String field() {
+      return field;
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
 import io.shardwright.internal.invert.ValueTerms;
+import io.shardwright.mapreduce.internal.document.ControlFields.ControlField;
 import io.shardwright.mapreduce.internal.document.FieldNames.Name;
 import io.shardwright.mapreduce.internal.document.coerce.Coercer;
 import io.shardwright.mapreduce.internal.document.coerce.SeparatorHint;
@@ -24,7 +25,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** Prepares one record after another. Its answers are about the last one. */
+/** Makes a document of one record after another. Its answers are about the last one. */
 public final class DocumentConverter {
   private final RecordRules rules;
   private final String idField;
@@ -39,7 +40,7 @@ public final class DocumentConverter {
   private final DocumentBuffer document = new DocumentBuffer();
   private final List<String> leftOut = new ArrayList<>();
   private final List<String> firstSeen = new ArrayList<>();
-  private final Set<SeparatorHint> clues = EnumSet.noneOf(SeparatorHint.class);
+  private final Set<SeparatorHint> hints = EnumSet.noneOf(SeparatorHint.class);
   private long number;
   private @Nullable Value id;
   private boolean ownId;
@@ -49,7 +50,7 @@ public final class DocumentConverter {
     idField = plan.schema().idField();
     keepsUndeclared = plan.dynamicAnalyzer().isPresent();
     names = new FieldNames(plan);
-    coercer = new Coercer(rules.spelling());
+    coercer = new Coercer(rules.notation());
     controls = new ControlFields(names, coercer, plan.schema());
     version = plan.version();
     hasBase = rules.semantics().isPresent();
@@ -66,14 +67,14 @@ public final class DocumentConverter {
    *
    * @throws InvalidDocumentException if the record must be rejected
    */
-  public DocumentBuffer prepare(InputRecord record) {
+  public DocumentBuffer convert(InputRecord record) {
     number++;
     id = null;
     ownId = false;
     document.clear();
     leftOut.clear();
     firstSeen.clear();
-    clues.clear();
+    hints.clear();
     DocumentBuffer source = transformed(record);
     change = hasBase ? controls.change(rules.semantics().orElseThrow()) : null;
     for (int i = hasBase ? controls.firstField(source) : 0; i < source.size(); i++) {
@@ -119,9 +120,9 @@ public final class DocumentConverter {
     return firstSeen;
   }
 
-  /** Returns whether one of its numbers gave a clue to the file's notation. */
-  public boolean gave(SeparatorHint clue) {
-    return clues.contains(clue);
+  /** Returns whether one of its numbers hinted at the file's notation. */
+  public boolean hasHint(SeparatorHint hint) {
+    return hints.contains(hint);
   }
 
   /** A transform may set a control, but one that it drops still counts. */
@@ -178,7 +179,7 @@ public final class DocumentConverter {
       if (!coerce(copy(value, name.text), type)) {
         document.truncate(document.size() - 1);
       }
-      clues.add(coercer.clue());
+      hints.add(coercer.hint());
     } else if (keepsUndeclared) {
       copy(value, name.text);
       if (name.lastRecord < 0) {

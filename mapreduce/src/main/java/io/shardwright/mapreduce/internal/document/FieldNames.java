@@ -4,6 +4,7 @@ import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
+import io.shardwright.mapreduce.internal.document.ControlFields.ControlField;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
@@ -40,7 +41,7 @@ final class FieldNames {
     final @Nullable ControlField control;
 
     /** The wanted name that this one spells with other case or spacing. */
-    @Nullable Name meant;
+    @Nullable Name canonical;
 
     /** The number of the last record that was noted to have it. */
     long lastRecord = -1;
@@ -72,17 +73,17 @@ final class FieldNames {
 
   Name get(String text) {
     Name known = names.get(text);
-    return known == null ? learn(text) : known;
+    return known == null ? add(text) : known;
   }
 
   /** Returns where a value leads. A loose spelling counts unless the exact one is there too. */
   Name resolve(Value value, DocumentBuffer document, boolean loose) {
     Name name = get(value.field());
-    Name meant = name.meant;
-    return meant != null && loose && document.find(meant.text) == null ? meant : name;
+    Name canonical = name.canonical;
+    return canonical != null && loose && document.find(canonical.text) == null ? canonical : name;
   }
 
-  private Name learn(String text) {
+  private Name add(String text) {
     if (names.size() >= MAX_REMEMBERED) {
       names.clear();
     }
@@ -95,7 +96,7 @@ final class FieldNames {
     names.put(text, name);
     List<String> similar = wantedByKey.getOrDefault(key(text), List.of());
     if (similar.size() == 1 && !similar.contains(text)) {
-      name.meant = get(similar.get(0));
+      name.canonical = get(similar.get(0));
     }
     return name;
   }

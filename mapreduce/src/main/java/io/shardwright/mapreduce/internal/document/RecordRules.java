@@ -15,7 +15,7 @@ public record RecordRules(
     IdPolicy ids,
     int maxIdLength,
     int maxDistinctFields,
-    Notation spelling,
+    Notation notation,
     Optional<String> transform,
     Optional<UpdateSemantics> semantics) {
 
@@ -24,19 +24,19 @@ public record RecordRules(
       IdPolicy ids,
       int maxIdLength,
       int maxDistinctFields,
-      Notation spelling,
+      Notation notation,
       Optional<String> transform) {
-    this(ids, maxIdLength, maxDistinctFields, spelling, transform, Optional.empty());
+    this(ids, maxIdLength, maxDistinctFields, notation, transform, Optional.empty());
   }
 
   public RecordRules withIds(IdPolicy policy) {
-    return new RecordRules(policy, maxIdLength, maxDistinctFields, spelling, transform, semantics);
+    return new RecordRules(policy, maxIdLength, maxDistinctFields, notation, transform, semantics);
   }
 
   /** Returns these rules for changes, which have ids unless the user wants them generated. */
   public RecordRules forChanges(UpdateSemantics chosen) {
     IdPolicy policy = ids == IdPolicy.GENERATED ? ids : IdPolicy.REQUIRED;
     return new RecordRules(
-        policy, maxIdLength, maxDistinctFields, spelling, transform, Optional.of(chosen));
+        policy, maxIdLength, maxDistinctFields, notation, transform, Optional.of(chosen));
   }
 }

@@ -2,13 +2,11 @@ package io.shardwright.mapreduce.internal.input;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.mapreduce.InputFormat;
 import org.apache.hadoop.mapreduce.InputSplit;
@@ -22,24 +20,6 @@ public final class DocumentInputFormat extends InputFormat<IntWritable, InputRec
   /** A job that brings its tasks along, so that the input is not listed a second time. */
   public interface Planned {
     List<TaskSplit> mapTasks();
-  }
-
-  /** Names the files, folders and globs to read, and how. */
-  public static void setInput(Configuration conf, List<Path> paths, InputOptions options)
-      throws IOException {
-    InputListing.setPaths(conf, paths);
-    options.writeTo(conf);
-  }
-
-  /** Returns the splits in input order. */
-  public static List<DocumentSplit> splits(Configuration conf) throws IOException {
-    return splits(InputListing.of(conf), conf);
-  }
-
-  /** Does the same for input that has been listed already. */
-  public static List<DocumentSplit> splits(InputListing listing, Configuration conf)
-      throws IOException {
-    return SplitPlanner.plan(listing, conf);
   }
 
   @Override
@@ -79,7 +59,7 @@ public final class DocumentInputFormat extends InputFormat<IntWritable, InputRec
         }
         DocumentSplit split = splits.get(opened++);
         ordinal.set(split.ordinal());
-        reader = SplitReader.open(split, context);
+        reader = split.content().open(context);
       }
       return true;
     }

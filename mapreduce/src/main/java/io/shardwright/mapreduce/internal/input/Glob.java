@@ -1,6 +1,8 @@
 package io.shardwright.mapreduce.internal.input;
 
 import io.shardwright.internal.fs.Locations;
+import io.shardwright.mapreduce.internal.input.io.FileSystemCalls;
+import io.shardwright.mapreduce.internal.input.io.PathEntry;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,7 +45,7 @@ final class Glob {
       throws IOException {
     GlobFilter filter = new GlobFilter(name);
     boolean listing = filter.hasPattern() || name.contains("\\");
-    return Parallel.map(
+    return FileSystemCalls.map(
             parents.stream().filter(PathEntry::isFolder).toList(),
             parent ->
                 listing

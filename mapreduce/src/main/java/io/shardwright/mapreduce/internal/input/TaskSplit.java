@@ -65,7 +65,7 @@ public final class TaskSplit extends InputSplit implements Writable {
 
   @Override
   public long getLength() {
-    return splits.stream().mapToLong(DocumentSplit::getLength).sum();
+    return splits.stream().mapToLong(DocumentSplit::length).sum();
   }
 
   /** Returns the hosts that have the most of the task's bytes. */
@@ -73,8 +73,8 @@ public final class TaskSplit extends InputSplit implements Writable {
   public String[] getLocations() {
     Map<String, Long> bytes = new LinkedHashMap<>();
     for (DocumentSplit split : splits) {
-      for (String host : split.getLocations()) {
-        bytes.merge(host, split.getLength(), Long::sum);
+      for (String host : split.content().hosts()) {
+        bytes.merge(host, split.length(), Long::sum);
       }
     }
     return bytes.entrySet().stream()
@@ -96,9 +96,7 @@ public final class TaskSplit extends InputSplit implements Writable {
   public void readFields(DataInput in) throws IOException {
     splits = new ArrayList<>();
     for (int count = in.readInt(); count > 0; count--) {
-      DocumentSplit split = new DocumentSplit();
-      split.readFields(in);
-      splits.add(split);
+      splits.add(DocumentSplit.read(in));
     }
   }
 
@@ -108,7 +106,6 @@ public final class TaskSplit extends InputSplit implements Writable {
   }
 
   private static String firstHost(DocumentSplit split) {
-    String[] hosts = split.getLocations();
-    return hosts.length == 0 ? "" : hosts[0];
+    return split.content().hosts().stream().findFirst().orElse("");
   }
 }

@@ -2,7 +2,6 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.fs.Locations;
 import io.shardwright.internal.shard.NativeFormat;
-import io.shardwright.mapreduce.internal.input.DocumentInputFormat;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
@@ -30,8 +29,8 @@ public record BuildInput(
   /** Lists and splits an input that may be empty, and writes it into the job's settings. */
   public static BuildInput ofAny(
       List<Path> paths, InputOptions options, Configuration configuration) throws IOException {
-    DocumentInputFormat.setInput(configuration, paths, options);
-    InputListing listing = InputListing.of(configuration);
+    options.writeTo(configuration);
+    InputListing listing = InputListing.of(paths, configuration);
     boolean given =
         options.hasSplitSize() || configuration.get(FileInputFormat.SPLIT_MAXSIZE) != null;
     if (!listing.files().isEmpty()) {
@@ -39,7 +38,7 @@ public record BuildInput(
           FileInputFormat.SPLIT_MAXSIZE, Long.toString(defaultSplitSize(listing.totalBytes())));
     }
     return new BuildInput(
-        paths, listing, DocumentInputFormat.splits(listing, configuration), given);
+        paths, listing, listing.planSplits(options.splitSize(configuration)), given);
   }
 
   /** Does the same for an input that must have a file. */
@@ -60,7 +59,7 @@ public record BuildInput(
 
   /** Returns the size of the input as it is stored. */
   public long bytes() {
-    return splits.stream().mapToLong(DocumentSplit::getLength).sum();
+    return splits.stream().mapToLong(DocumentSplit::length).sum();
   }
 
   /** Returns enough shards to keep a few cores busy, and to keep each one's input under 8 GB. */

@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.build.Origin;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
-import io.shardwright.mapreduce.internal.input.SplitReader;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.RecordIndexer;
@@ -40,7 +40,7 @@ public final class FailureText {
   /** Reads a split again up to a record. Carrying every record's position would slow all builds. */
   private static String place(DocumentSplit split, long number, Configuration configuration)
       throws IOException {
-    try (SplitReader reader = SplitReader.open(split, configuration)) {
+    try (SplitReader reader = split.open(configuration)) {
       for (long i = 0; reader.next(); i++) {
         if (i == number) {
           return RecordIndexer.place(reader.record());

@@ -37,7 +37,7 @@ final class Fingerprint {
       Text.writeString(out, Json.compact(commandSettings(configuration)));
       for (DocumentSplit split : input.splits()) {
         split.write(out);
-        if (!split.isPinned()) {
+        if (!split.content().isPinned()) {
           out.writeUTF(UUID.randomUUID().toString()); // What it reads may have changed unseen.
         }
       }

@@ -3,9 +3,9 @@ package io.shardwright.mapreduce.internal.job;
 import io.shardwright.mapreduce.internal.document.DocumentConverter;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
-import io.shardwright.mapreduce.internal.input.SplitReader;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
@@ -23,14 +23,14 @@ public final class IdProbe {
     if (settings.rules().ids() != IdPolicy.ASSUMED_ABSENT) {
       return settings;
     }
-    DocumentConverter preparer =
+    DocumentConverter converter =
         new DocumentConverter(settings.plan(), settings.rules(), configuration);
     int left = MAX_RECORDS;
     long budget = InputOptions.DEFAULT_SIZE / 16;
     for (DocumentSplit split : input.splits()) {
-      try (SplitReader reader = SplitReader.open(split, configuration)) {
+      try (SplitReader reader = split.open(configuration)) {
         while (reader.next()) {
-          if (hasId(preparer, reader.record())) {
+          if (hasId(converter, reader.record())) {
             return settings.withIds(IdPolicy.REQUIRED);
           }
           if (--left == 0 || reader.record().bytesRead() > budget) {
@@ -38,20 +38,20 @@ public final class IdProbe {
           }
         }
       }
-      budget -= split.getLength();
+      budget -= split.length();
     }
     return settings;
   }
 
-  private static boolean hasId(DocumentConverter preparer, InputRecord record) {
+  private static boolean hasId(DocumentConverter converter, InputRecord record) {
     if (record.isRejected()) {
       return false;
     }
     try {
-      preparer.prepare(record);
-      return preparer.hadId();
+      converter.convert(record);
+      return converter.hadId();
     } catch (InvalidDocumentException e) {
-      return preparer.hadId(); // The job will report the record.
+      return converter.hadId(); // The job will report the record.
     }
   }
 }

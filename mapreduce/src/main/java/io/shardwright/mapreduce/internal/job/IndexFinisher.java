@@ -28,7 +28,7 @@ final class IndexFinisher {
   private final BuildSettings settings;
   private final List<ShardResult> results;
   private final ShardResult.Input input;
-  private final RecordCounts tally;
+  private final RecordCounts recordCounts;
 
   private IndexFinisher(JobSpec spec, List<ShardResult> results) throws IOException {
     this.spec = spec;
@@ -40,9 +40,9 @@ final class IndexFinisher {
               .formatted(results.size(), settings.plan().shards()));
     }
     input = results.get(0).input().orElseThrow();
-    tally = input.tally();
+    recordCounts = input.recordCounts();
     for (ShardResult result : results) {
-      tally.add(result.tally());
+      recordCounts.add(result.recordCounts());
     }
   }
 
@@ -67,7 +67,7 @@ final class IndexFinisher {
     Manifest manifest = manifest(completed.manifest());
     Map<String, Long> counts = counts(manifest);
     // Only now are the changes that failed in the reducers added up.
-    InputChecks.verifyRejects(settings.rejectLimit(), tally);
+    InputChecks.verifyRejects(settings.rejectLimit(), recordCounts);
     Map<String, Object> details = details(jobId);
     details.putAll(completed.details());
     counts.put("indexBytes", manifest.bytes());
@@ -88,7 +88,7 @@ final class IndexFinisher {
       return manifest;
     }
     Rebuild rebuild = settings.rebuild().get();
-    ChangeCounts changes = tally.changes().orElse(ChangeCounts.NONE);
+    ChangeCounts changes = recordCounts.changes().orElse(ChangeCounts.NONE);
     long expected = rebuild.documents() + changes.inserted() - changes.deleted();
     if (manifest.documents() != expected) {
       throw fault(
@@ -101,25 +101,25 @@ final class IndexFinisher {
 
   private Map<String, Long> counts(Manifest manifest) throws IOException {
     long indexed =
-        tally
+        recordCounts
             .changes()
             .map(changes -> changes.inserted() + changes.replaced())
             .orElse(manifest.documents());
     long superseded = results.stream().mapToLong(ShardResult::superseded).sum();
     Map<String, Long> counts = new LinkedHashMap<>();
-    counts.put("read", tally.read());
+    counts.put("read", recordCounts.read());
     counts.put("indexed", indexed);
     counts.put("superseded", superseded);
-    counts.put("rejected", tally.rejected());
-    tally.changes().ifPresent(changes -> counts.putAll(changes.toMap()));
-    long deletes = tally.changes().orElse(ChangeCounts.NONE).deletes();
-    if (tally.read() != indexed + superseded + deletes + tally.rejected()) {
+    counts.put("rejected", recordCounts.rejected());
+    recordCounts.changes().ifPresent(changes -> counts.putAll(changes.toMap()));
+    long deletes = recordCounts.changes().orElse(ChangeCounts.NONE).deletes();
+    if (recordCounts.read() != indexed + superseded + deletes + recordCounts.rejected()) {
       throw fault("The job's records do not add up: " + counts + ".");
     }
-    counts.putAll(InputNotes.of(tally).counts());
-    counts.put("tokens", tally.tokens());
-    counts.put("inputBytes", tally.inputBytes());
-    counts.put("shuffleBytes", tally.shuffleBytes());
+    counts.putAll(InputNotes.of(recordCounts).counts());
+    counts.put("tokens", recordCounts.tokens());
+    counts.put("inputBytes", recordCounts.inputBytes());
+    counts.put("shuffleBytes", recordCounts.shuffleBytes());
     return counts;
   }
 
@@ -129,14 +129,14 @@ final class IndexFinisher {
     details.put("inputs", spec.inputs());
     details.put("inputFiles", spec.inputFiles());
     details.put("duplicates", Duplicates.format(settings.plan().duplicates()));
-    details.putAll(InputNotes.of(tally).details());
+    details.putAll(InputNotes.of(recordCounts).details());
     if (settings.rebuild().isPresent()) {
       details.put("base", Locations.describe(settings.rebuild().get().base()));
       details.put(Lineage.MEMBER, settings.rebuild().get().lineage().digests());
     }
     if (settings.rules().semantics().isPresent()) {
       details.put("updateSemantics", settings.rules().semantics().get().label());
-      details.put("errors", tally.errors());
+      details.put("errors", recordCounts.errors());
     }
     return details;
   }

@@ -33,18 +33,18 @@ public record InputNotes(
     Map<String, Long> leftOutFields,
     boolean moreLeftOut,
     List<String> firstRejects) {
-  public static InputNotes of(RecordCounts tally) {
+  public static InputNotes of(RecordCounts recordCounts) {
     return new InputNotes(
-        tally.rejected(),
-        tally.lostRecords(),
-        tally.estimatedRecords(),
-        tally.unreadBytes(),
-        tally.generatedIds(),
-        tally.detections().records(),
-        tally.detections().titleRows(),
-        tally.leftOut(),
-        tally.unnamedLeftOut() > 0,
-        tally.firstRejects());
+        recordCounts.rejected(),
+        recordCounts.lostRecords(),
+        recordCounts.estimatedRecords(),
+        recordCounts.unreadBytes(),
+        recordCounts.generatedIds(),
+        recordCounts.formats(),
+        recordCounts.titleRows(),
+        recordCounts.leftOut(),
+        recordCounts.unnamedLeftOut() > 0,
+        recordCounts.firstRejects());
   }
 
   /** Reads the notes of a build that this release has made. */

@@ -5,7 +5,7 @@ public enum MessageKind {
   /** The fields that one mapper met. Every reducer gets it. */
   CENSUS(0),
   /** What one mapper read and rejected. The first shard's reducer gets it. */
-  TALLY(1),
+  RECORD_COUNTS(1),
   /** A small segment of one shard's documents. */
   RUN(2),
   /** Where the changes in a shard's runs came from, for the report of those that fail. */

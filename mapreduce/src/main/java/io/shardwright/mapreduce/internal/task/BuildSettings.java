@@ -55,7 +55,7 @@ public record BuildSettings(
   }
 
   public Map<String, Object> toJson() {
-    Notation spelling = rules.spelling();
+    Notation notation = rules.notation();
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("schema", SchemaJson.toMap(plan.schema()));
     plan.dynamicAnalyzer().ifPresent(name -> json.put("dynamicAnalyzer", name));
@@ -64,11 +64,11 @@ public record BuildSettings(
     json.put("ids", rules.ids().name());
     json.put("maxIdLength", rules.maxIdLength());
     json.put("maxDistinctFields", rules.maxDistinctFields());
-    json.put("decimalSeparator", spelling.decimalSeparator().name());
-    json.put("dateOrder", spelling.dateOrder().name());
-    json.put("datePatterns", spelling.datePatterns());
-    json.put("epochUnit", spelling.epochUnit().name());
-    json.put("zone", spelling.zone().getId());
+    json.put("decimalSeparator", notation.decimalSeparator().name());
+    json.put("dateOrder", notation.dateOrder().name());
+    json.put("datePatterns", notation.datePatterns());
+    json.put("epochUnit", notation.epochUnit().name());
+    json.put("zone", notation.zone().getId());
     rules.transform().ifPresent(name -> json.put("transform", name));
     json.put("maxRejects", rejectLimit.toString());
     json.put("maxSegments", maxSegments);

@@ -79,57 +79,61 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
               new RecordIndexer(settings, context.getConfiguration(), ordinal, sender::sendRun);
           RejectWriter rejects =
               new RejectWriter(context, String.format(Locale.ROOT, "part-%05d", ordinal))) {
-        RecordCounts tally = indexer.tally();
+        RecordCounts recordCounts = indexer.counts();
         read(ordinal, indexer, rejects, journal);
-        InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
+        InputChecks.verifyOwnRejects(settings.rejectLimit(), recordCounts);
         indexer.flush();
         if (journal != null) {
           journal.flush();
         }
-        tally.inputBytes = split.getLength();
-        report(tally);
-        done.add(tally);
+        recordCounts.inputBytes = split.length();
+        report(recordCounts);
+        done.add(recordCounts);
         census.addAll(indexer.census());
-        byte[] counts = Json.compact(tally.toJson()).getBytes(UTF_8);
-        sender.send(0, MessageKind.TALLY, counts, counts.length);
+        byte[] counts = Json.compact(recordCounts.toJson()).getBytes(UTF_8);
+        sender.send(0, MessageKind.RECORD_COUNTS, counts, counts.length);
       }
     }
 
     private void read(
         int split, RecordIndexer indexer, RejectWriter rejects, @Nullable Journal journal)
         throws IOException, InterruptedException {
-      RecordCounts tally = indexer.tally();
+      RecordCounts recordCounts = indexer.counts();
       long last = Long.MAX_VALUE;
       for (long count = 1; hasRecord && context.getCurrentKey().get() == split; count++) {
         InputRecord record = context.getCurrentValue();
         if (indexer.add(record) == null) {
-          if (settings.rejectLimit().isSurelyExceeded(tally.rejected)) {
+          if (settings.rejectLimit().isSurelyExceeded(recordCounts.rejected)) {
             int more =
-                tally.firstRejects.size() < RecordCounts.EXAMPLES ? RECORDS_AFTER_FAILURE : 0;
+                recordCounts.firstRejects.size() < RecordCounts.EXAMPLES
+                    ? RECORDS_AFTER_FAILURE
+                    : 0;
             last = Math.min(last, count + more);
           } else {
             rejects.write(indexer.rejectOf(record));
           }
         } else if (journal != null) {
-          indexer.enter(record, journal);
+          indexer.addToJournal(record, journal);
         }
         if (count % RECORDS_PER_REPORT == 0) {
           FailureNotes.checkNotStopped();
-          tally.inputBytes = record.bytesRead();
-          report(tally);
+          recordCounts.inputBytes = record.bytesRead();
+          report(recordCounts);
         }
         hasRecord = count < last && context.nextKeyValue();
       }
     }
 
-    private void report(RecordCounts tally) {
-      context.getCounter(BuildCounter.RECORDS).setValue(done.read + tally.read);
-      context.getCounter(BuildCounter.REJECTS).setValue(done.rejected + tally.rejected);
-      context.getCounter(BuildCounter.TOKENS).setValue(done.tokens + tally.tokens);
-      context.getCounter(BuildCounter.INPUT_BYTES).setValue(done.inputBytes + tally.inputBytes);
+    private void report(RecordCounts recordCounts) {
+      context.getCounter(BuildCounter.RECORDS).setValue(done.read + recordCounts.read);
+      context.getCounter(BuildCounter.REJECTS).setValue(done.rejected + recordCounts.rejected);
+      context.getCounter(BuildCounter.TOKENS).setValue(done.tokens + recordCounts.tokens);
+      context
+          .getCounter(BuildCounter.INPUT_BYTES)
+          .setValue(done.inputBytes + recordCounts.inputBytes);
       context
           .getCounter(BuildCounter.SHUFFLE_BYTES)
-          .setValue(done.shuffleBytes + tally.shuffleBytes);
+          .setValue(done.shuffleBytes + recordCounts.shuffleBytes);
     }
   }
 }

@@ -11,55 +11,55 @@ public final class InputChecks {
   private InputChecks() {}
 
   /** Fails unless the records of all splits, and the schema that they gave, make a sound index. */
-  public static void verify(BuildSettings settings, RecordCounts tally, Schema resolved)
+  public static void verify(BuildSettings settings, RecordCounts counts, Schema resolved)
       throws BuildFailure {
     RejectLimit limit = settings.rejectLimit();
     // With a base, the result is a sound index even if no change applies.
     boolean full = settings.rebuild().isEmpty();
-    if (full && tally.read == 0) {
+    if (full && counts.read == 0) {
       throw BuildFailure.of(Kind.OTHER, "The input has no records. Check the paths given to -i.");
     }
-    if (full && tally.rejected == tally.read && !limit.allowsNone()) {
+    if (full && counts.rejected == counts.read && !limit.allowsNone()) {
       throw BuildFailure.ofRejects(
           "Every record was rejected (%s), so there is nothing to index."
-              .formatted(Units.count(tally.read)),
-          tally.firstRejects);
+              .formatted(Units.count(counts.read)),
+          counts.firstRejects);
     }
-    verifyRejects(limit, tally);
+    verifyRejects(limit, counts);
     if (resolved.fields().size() - settings.plan().schema().fields().size()
         > settings.rules().maxDistinctFields()) {
       throw tooManyFields(settings, resolved.fields().get(resolved.fields().size() - 1).name());
     }
     Optional<String> problem =
-        Duplicates.problem(settings.plan().duplicates(), resolved).or(() -> mixedNotation(tally));
+        Duplicates.problem(settings.plan().duplicates(), resolved).or(() -> mixedNotation(counts));
     if (problem.isPresent()) {
       throw BuildFailure.of(Kind.OTHER, problem.get());
     }
   }
 
   /** Fails if more records of the whole input were rejected than the limit allows. */
-  public static void verifyRejects(RejectLimit limit, RecordCounts tally) throws BuildFailure {
-    if (limit.isExceeded(tally.rejected, tally.read)) {
-      String count = Units.count(tally.rejected) + " of " + Units.count(tally.read, "record");
-      throw tooManyRejects(limit, count, tally);
+  public static void verifyRejects(RejectLimit limit, RecordCounts counts) throws BuildFailure {
+    if (limit.isExceeded(counts.rejected, counts.read)) {
+      String count = Units.count(counts.rejected) + " of " + Units.count(counts.read, "record");
+      throw tooManyRejects(limit, count, counts);
     }
   }
 
   /** Fails if one task's rejects are too many, whatever the others meet. */
-  static void verifyOwnRejects(RejectLimit limit, RecordCounts tally) throws BuildFailure {
-    if (limit.isSurelyExceeded(tally.rejected)) {
-      throw tooManyRejects(limit, "At least " + Units.count(tally.rejected, "record"), tally);
+  static void verifyOwnRejects(RejectLimit limit, RecordCounts counts) throws BuildFailure {
+    if (limit.isSurelyExceeded(counts.rejected)) {
+      throw tooManyRejects(limit, "At least " + Units.count(counts.rejected, "record"), counts);
     }
   }
 
-  private static BuildFailure tooManyRejects(RejectLimit limit, String count, RecordCounts tally) {
+  private static BuildFailure tooManyRejects(RejectLimit limit, String count, RecordCounts counts) {
     return BuildFailure.ofRejects(
         limit.allowsNone()
-            ? (tally.errors().isEmpty() ? "The input has bad records." : "Some changes failed.")
+            ? (counts.errors().isEmpty() ? "The input has bad records." : "Some changes failed.")
                 + " Mend them, or let --max-rejects set them aside."
             : "%s were rejected, more than --max-rejects %s allows. Mend them, or raise the limit."
                 .formatted(count, limit),
-        tally.firstRejects);
+        counts.firstRejects);
   }
 
   static BuildFailure tooManyFields(BuildSettings settings, String example) {
@@ -70,9 +70,9 @@ public final class InputChecks {
             .formatted(Units.count(settings.rules().maxDistinctFields()), Quotes.of(example)));
   }
 
-  private static Optional<String> mixedNotation(RecordCounts tally) {
-    return tally.filesWithDecimalComma.stream()
-        .filter(tally.filesWithAssumedPoint::contains)
+  private static Optional<String> mixedNotation(RecordCounts counts) {
+    return counts.filesWithDecimalComma.stream()
+        .filter(counts.filesWithAssumedPoint::contains)
         .findFirst()
         .map(
             file ->

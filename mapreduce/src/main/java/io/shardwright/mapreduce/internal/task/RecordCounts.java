@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.internal.build.ChangeCounts;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
+import io.shardwright.mapreduce.internal.input.record.Detection;
+import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -39,7 +42,10 @@ public final class RecordCounts {
   final List<String> firstRejects = new ArrayList<>();
   final Set<String> filesWithDecimalComma = new TreeSet<>();
   final Set<String> filesWithAssumedPoint = new TreeSet<>();
-  private final Detections detections = new Detections();
+  private final Map<String, long[]> formats = new HashMap<>();
+  private final NavigableMap<String, Long> titleRows = new TreeMap<>();
+  private @Nullable Detection detection;
+  private long[] formatCount = {0};
   private final Map<String, long[]> leftOut = new HashMap<>();
   private long unnamedLeftOut;
   private final Map<String, Long> errors = new TreeMap<>();
@@ -86,8 +92,17 @@ public final class RecordCounts {
     return shuffleBytes;
   }
 
-  public Detections detections() {
-    return detections;
+  /** Returns the number of records by their files' description, such as "csv, gzip". */
+  public SortedMap<String, Long> formats() {
+    return sorted(formats);
+  }
+
+  /**
+   * Returns the rows that were taken for a title, by file. Of many files it has the first {@link
+   * #EXAMPLES}, and one more to show that there are others.
+   */
+  public SortedMap<String, Long> titleRows() {
+    return new TreeMap<>(titleRows);
   }
 
   /** Returns a line for each of the first rejects, with file, position and reason. */
@@ -97,9 +112,7 @@ public final class RecordCounts {
 
   /** Returns how many records had each field that the schema leaves out, by name. */
   public SortedMap<String, Long> leftOut() {
-    SortedMap<String, Long> counts = new TreeMap<>();
-    leftOut.forEach((name, count) -> counts.put(name, count[0]));
-    return counts;
+    return sorted(leftOut);
   }
 
   /** Returns how often a field was left out when no more names could be remembered. */
@@ -117,9 +130,22 @@ public final class RecordCounts {
     return new TreeMap<>(errors);
   }
 
-  /** Adds a reducer's own tally. */
+  /** Adds the counts of later records. */
   public void add(RecordCounts later) throws IOException {
-    add(Json.parse("a tally", Json.compact(later.toJson()).getBytes(UTF_8)));
+    add(Json.parse("record counts", Json.compact(later.toJson()).getBytes(UTF_8)));
+  }
+
+  void countRead(InputRecord record) {
+    read++;
+    Detection found = record.detection();
+    if (!found.equals(detection)) {
+      detection = found;
+      formatCount = formatCount(found.description());
+    }
+    formatCount[0]++;
+    if (found.titleRows() > 0) {
+      putTitleRows(RecordIndexer.fileName(record), found.titleRows());
+    }
   }
 
   /** Counts a reject. Its description may be costly, and is asked for only of the first few. */
@@ -136,7 +162,7 @@ public final class RecordCounts {
     long others = loss.records() - 1;
     read += others;
     rejected += others;
-    detections.countMore(others);
+    formatCount[0] += others;
     type.ifPresent(error -> errors.merge(error.label(), others, Long::sum));
     lostRecords += loss.records();
     estimatedRecords += loss.isEstimate() ? loss.records() : 0;
@@ -155,9 +181,9 @@ public final class RecordCounts {
   }
 
   static RecordCounts fromJson(JsonValue json) throws IOException {
-    RecordCounts tally = new RecordCounts();
-    tally.add(json);
-    return tally;
+    RecordCounts counts = new RecordCounts();
+    counts.add(json);
+    return counts;
   }
 
   Map<String, Object> toJson() {
@@ -174,7 +200,8 @@ public final class RecordCounts {
     json.put("firstRejects", firstRejects);
     json.put("filesWithDecimalComma", filesWithDecimalComma);
     json.put("filesWithAssumedPoint", filesWithAssumedPoint);
-    json.put("detections", detections.toJson());
+    json.put("formats", formats());
+    json.put("titleRows", titleRows);
     json.put("leftOut", leftOut());
     json.put("unnamedLeftOut", unnamedLeftOut);
     json.put("errors", errors);
@@ -196,22 +223,40 @@ public final class RecordCounts {
     unnamedLeftOut += json.get("unnamedLeftOut").asLong();
     firstRejects.addAll(strings(json, "firstRejects"));
     firstRejects.subList(Math.min(EXAMPLES, firstRejects.size()), firstRejects.size()).clear();
-    detections.add(json.get("detections"));
+    numbers(json, "formats").forEach((format, records) -> formatCount(format)[0] += records);
+    numbers(json, "titleRows").forEach(this::putTitleRows);
     filesWithDecimalComma.addAll(strings(json, "filesWithDecimalComma"));
     filesWithAssumedPoint.addAll(strings(json, "filesWithAssumedPoint"));
-    for (Map.Entry<String, JsonValue> field : json.get("leftOut").asObject().entrySet()) {
-      countLeftOut(field.getKey(), field.getValue().asLong());
-    }
-    for (Map.Entry<String, JsonValue> type : json.get("errors").asObject().entrySet()) {
-      errors.merge(type.getKey(), type.getValue().asLong(), Long::sum);
-    }
+    numbers(json, "leftOut").forEach(this::countLeftOut);
+    numbers(json, "errors").forEach((type, count) -> errors.merge(type, count, Long::sum));
     if (json.find("changes").isPresent()) {
       changes =
           changes().orElse(ChangeCounts.NONE).plus(ChangeCounts.fromJson(json.get("changes")));
     }
   }
 
+  private long[] formatCount(String description) {
+    return formats.computeIfAbsent(description, absent -> new long[1]);
+  }
+
+  private void putTitleRows(String file, long rows) {
+    titleRows.put(file, rows);
+    if (titleRows.size() > EXAMPLES + 1) {
+      titleRows.pollLastEntry();
+    }
+  }
+
+  private static SortedMap<String, Long> sorted(Map<String, long[]> counts) {
+    SortedMap<String, Long> sorted = new TreeMap<>();
+    counts.forEach((name, count) -> sorted.put(name, count[0]));
+    return sorted;
+  }
+
   private static List<String> strings(JsonValue json, String name) throws IOException {
-    return JsonLists.read(json.get(name), JsonValue::asString);
+    return json.get(name).asList(JsonValue::asString);
+  }
+
+  private static Map<String, Long> numbers(JsonValue json, String name) throws IOException {
+    return json.get(name).asObject(JsonValue::asLong);
   }
 }

@@ -28,17 +28,17 @@ import org.jspecify.annotations.Nullable;
 /** Turns records into runs, and accounts for each. A mapper has one, and so has a dry run. */
 public final class RecordIndexer implements Closeable {
   private final BuildSettings settings;
-  private final DocumentConverter preparer;
+  private final DocumentConverter converter;
   private final Routing routing;
   private final RunBuilder runs;
   private final int split;
 
-  private final RecordCounts tally = new RecordCounts();
+  private final RecordCounts counts = new RecordCounts();
   private final Set<String> undeclaredFields = new HashSet<>();
   private String reason = "";
   private int shard;
 
-  /** The records that the reader gave. The tally counts the lost ones too. */
+  /** The records that the reader gave. The counts take in the lost ones too. */
   private long added;
 
   public RecordIndexer(
@@ -46,14 +46,14 @@ public final class RecordIndexer implements Closeable {
     this.settings = settings;
     this.split = split;
 
-    preparer = new DocumentConverter(settings.plan(), settings.rules(), configuration);
+    converter = new DocumentConverter(settings.plan(), settings.rules(), configuration);
     routing = settings.routing();
     runs =
         new RunBuilder(
             settings.plan(),
             settings.budgets().map(),
             (shard, bytes, length) -> {
-              tally.shuffleBytes += length;
+              counts.shuffleBytes += length;
               sink.accept(shard, bytes, length);
             });
   }
@@ -66,21 +66,20 @@ public final class RecordIndexer implements Closeable {
   /** Indexes a record and returns its document, until the next call; or null if it is rejected. */
   public @Nullable DocumentBuffer add(InputRecord record) throws IOException {
     long number = added++;
-    tally.read++;
-    tally.detections().count(record);
+    counts.countRead(record);
     if (record.isRejected()) {
       reject(record, record.reason());
-      record.loss().ifPresent(loss -> tally.countLoss(loss, errorType()));
+      record.loss().ifPresent(loss -> counts.countLoss(loss, errorType()));
       return null;
     }
     try {
-      DocumentBuffer document = preparer.prepare(record);
+      DocumentBuffer document = converter.convert(record);
       checkIdAssumption(record);
       checkFieldCount();
       settings.format().check(settings.plan().schema(), document);
-      Value id = preparer.id();
+      Value id = converter.id();
       shard = routing.shardOf(id.bytes(), id.offset(), id.length());
-      Change change = preparer.change();
+      Change change = converter.change();
       if (change == null) {
         runs.add(shard, document, split, number);
       } else {
@@ -102,33 +101,33 @@ public final class RecordIndexer implements Closeable {
       return reject;
     }
     return reject
-        .withReference(record.isRejected() ? Optional.empty() : preparer.partReference())
+        .withReference(record.isRejected() ? Optional.empty() : converter.partReference())
         .asPartialError(PartialError.WRONG_USAGE, reason);
   }
 
-  /** Enters the last record, which was accepted as a change, in a journal. */
-  void enter(InputRecord record, Journal journal) throws IOException {
-    Change change = requireNonNull(preparer.change());
+  /** Adds the last record, which was accepted as a change, to a journal. */
+  void addToJournal(InputRecord record, Journal journal) throws IOException {
+    Change change = requireNonNull(converter.change());
     if (change.isConditional()) {
-      String id = preparer.id().toObject().toString();
+      String id = converter.id().toObject().toString();
       journal.addConditional(
           shard,
           id,
           change.expected(),
-          Reject.of(record, "").withReference(preparer.partReference()));
+          Reject.of(record, "").withReference(converter.partReference()));
     } else {
       journal.addCertain(shard);
     }
   }
 
-  public RecordCounts tally() {
-    return tally;
+  public RecordCounts counts() {
+    return counts;
   }
 
   /** Emits the runs of all documents so far. */
   void flush() throws IOException {
     runs.flush();
-    tally.tokens = runs.tokens();
+    counts.tokens = runs.tokens();
   }
 
   public FieldCensus census() {
@@ -145,7 +144,7 @@ public final class RecordIndexer implements Closeable {
   }
 
   private void checkIdAssumption(InputRecord record) throws BuildFailure {
-    if (preparer.hadId() && settings.rules().ids() == IdPolicy.ASSUMED_ABSENT) {
+    if (converter.hadId() && settings.rules().ids() == IdPolicy.ASSUMED_ABSENT) {
       throw BuildFailure.of(
           BuildFailure.Kind.ID_FOUND,
           "The first records have no id, but %s has one.".formatted(place(record)));
@@ -153,7 +152,7 @@ public final class RecordIndexer implements Closeable {
   }
 
   private void checkFieldCount() throws BuildFailure {
-    List<String> names = preparer.firstSeen();
+    List<String> names = converter.firstSeen();
     if (!names.isEmpty()
         && undeclaredFields.addAll(names)
         && undeclaredFields.size() > settings.rules().maxDistinctFields()) {
@@ -162,24 +161,24 @@ public final class RecordIndexer implements Closeable {
   }
 
   private void count(InputRecord record) {
-    if (!preparer.hadId()) {
-      tally.generatedIds++;
+    if (!converter.hadId()) {
+      counts.generatedIds++;
     }
-    List<String> leftOut = preparer.leftOut();
+    List<String> leftOut = converter.leftOut();
     for (int i = 0; i < leftOut.size(); i++) {
-      tally.countLeftOut(leftOut.get(i), 1);
+      counts.countLeftOut(leftOut.get(i), 1);
     }
-    if (preparer.gave(SeparatorHint.DECIMAL_COMMA)) {
-      tally.filesWithDecimalComma.add(fileName(record));
+    if (converter.hasHint(SeparatorHint.DECIMAL_COMMA)) {
+      counts.filesWithDecimalComma.add(fileName(record));
     }
-    if (preparer.gave(SeparatorHint.ASSUMED_POINT)) {
-      tally.filesWithAssumedPoint.add(fileName(record));
+    if (converter.hasHint(SeparatorHint.ASSUMED_POINT)) {
+      counts.filesWithAssumedPoint.add(fileName(record));
     }
   }
 
   private void reject(InputRecord record, String why) {
     reason = why;
-    tally.countReject(errorType(), () -> rejectOf(record).describe());
+    counts.countReject(errorType(), () -> rejectOf(record).describe());
   }
 
   private Optional<PartialError> errorType() {

@@ -30,9 +30,9 @@ public final class ReshardReducer extends ShardTask {
         }
       }
       ShardWriter.Result shardFiles = resharder.finish(settings.maxSegments());
-      RecordCounts tally = new RecordCounts();
-      tally.read = shardFiles.documents();
-      return new Written(shardFiles, 0, tally);
+      RecordCounts recordCounts = new RecordCounts();
+      recordCounts.read = shardFiles.documents();
+      return new Written(shardFiles, 0, recordCounts);
     }
   }
 }

@@ -17,16 +17,20 @@ import java.util.Optional;
  * What a reducer tells the committer, in a file that is committed together with its shard.
  *
  * @param rounded the stored values that lost digits in Lucene output
- * @param tally what the reducer itself counted
+ * @param recordCounts what the reducer itself counted
  * @param input what is known of the whole input; only the first shard's reducer has it
  */
 public record ShardResult(
-    ShardInfo shard, long superseded, long rounded, RecordCounts tally, Optional<Input> input) {
+    ShardInfo shard,
+    long superseded,
+    long rounded,
+    RecordCounts recordCounts,
+    Optional<Input> input) {
   /** The folder in the job's output. */
   public static final String FOLDER = "_results";
 
-  /** The schema that the input gave, and the sum of all mappers' tallies. */
-  public record Input(Schema schema, RecordCounts tally) {}
+  /** The schema that the input gave, and the sum of all mappers' counts. */
+  public record Input(Schema schema, RecordCounts recordCounts) {}
 
   /** Returns the results in a finished job's output, in the order of the shards. */
   public static List<ShardResult> readAll(Folder output) throws IOException {
@@ -39,7 +43,7 @@ public record ShardResult(
     json.put("documents", shard.documents());
     json.put("superseded", superseded);
     json.put("rounded", rounded);
-    json.put("ownTally", tally.toJson());
+    json.put("ownRecordCounts", recordCounts.toJson());
     json.put(
         "files",
         shard.files().stream()
@@ -50,7 +54,7 @@ public record ShardResult(
             .toList());
     if (input.isPresent()) {
       json.put("schema", SchemaJson.toMap(input.get().schema()));
-      json.put("tally", input.get().tally().toJson());
+      json.put("recordCounts", input.get().recordCounts().toJson());
     }
     JsonFiles.write(folder, shard.name(), json);
   }
@@ -65,16 +69,17 @@ public record ShardResult(
                     file.get("length").asLong(),
                     file.get("checksum").asInt()));
     Optional<Input> input = Optional.empty();
-    if (json.find("tally").isPresent()) {
-      RecordCounts tally = RecordCounts.fromJson(json.get("tally"));
+    if (json.find("recordCounts").isPresent()) {
+      RecordCounts recordCounts = RecordCounts.fromJson(json.get("recordCounts"));
       input =
-          Optional.of(new Input(SchemaJson.fromMap(FOLDER, json.get("schema").toPlain()), tally));
+          Optional.of(
+              new Input(SchemaJson.fromMap(FOLDER, json.get("schema").toPlain()), recordCounts));
     }
     return new ShardResult(
         ShardInfo.of(json.get("name").asString(), json.get("documents").asLong(), files),
         json.get("superseded").asLong(),
         json.get("rounded").asLong(),
-        RecordCounts.fromJson(json.get("ownTally")),
+        RecordCounts.fromJson(json.get("ownRecordCounts")),
         input);
   }
 }

@@ -30,9 +30,9 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
    * A finished shard.
    *
    * @param rounded the stored values that lost digits in the output format
-   * @param tally what the reducer itself counted
+   * @param recordCounts what the reducer itself counted
    */
-  record Written(ShardWriter.Result shard, long rounded, RecordCounts tally) {}
+  record Written(ShardWriter.Result shard, long rounded, RecordCounts recordCounts) {}
 
   @Override
   public final void run(Context context) throws IOException, InterruptedException {
@@ -71,12 +71,12 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
       census.addAll(FieldCensus.fromBytes(messages.take()));
     }
     Schema schema = census.resolve(settings.plan());
-    RecordCounts tally = new RecordCounts();
-    while (messages.nextIs(MessageKind.TALLY)) {
-      tally.add(Json.parse("a mapper's tally", messages.take()));
+    RecordCounts recordCounts = new RecordCounts();
+    while (messages.nextIs(MessageKind.RECORD_COUNTS)) {
+      recordCounts.add(Json.parse("a mapper's counts", messages.take()));
     }
     if (shard == 0) {
-      InputChecks.verify(settings, tally, schema);
+      InputChecks.verify(settings, recordCounts, schema);
     }
 
     String name = ShardInfo.folderName(shard);
@@ -90,8 +90,9 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
 
     ShardInfo info = ShardInfo.of(name, written.shard().documents(), written.shard().files());
     Optional<ShardResult.Input> input =
-        shard == 0 ? Optional.of(new ShardResult.Input(schema, tally)) : Optional.empty();
-    new ShardResult(info, written.shard().superseded(), written.rounded(), written.tally(), input)
+        shard == 0 ? Optional.of(new ShardResult.Input(schema, recordCounts)) : Optional.empty();
+    new ShardResult(
+            info, written.shard().superseded(), written.rounded(), written.recordCounts(), input)
         .write(TaskOutput.workFolder(context, ShardResult.FOLDER));
     context.getCounter(BuildCounter.DOCUMENTS).increment(info.documents());
     context.getCounter(BuildCounter.SUPERSEDED).increment(written.shard().superseded());

@@ -26,34 +26,34 @@ public final class UpdateReducer extends ShardTask {
         output.progress().run();
       }
       Settlement settlement = updater.settle(settings.plan().version());
-      RecordCounts tally = rejectFailures(context, messages, settlement, output.progress());
-      InputChecks.verifyOwnRejects(settings.rejectLimit(), tally);
-      tally.changes = settlement.counts();
+      RecordCounts recordCounts = rejectFailures(context, messages, settlement, output.progress());
+      InputChecks.verifyOwnRejects(settings.rejectLimit(), recordCounts);
+      recordCounts.changes = settlement.counts();
       OptionalInt compactTo =
           rebuild.kind() == Rebuild.Kind.COMPACT
               ? OptionalInt.of(settings.maxSegments())
               : OptionalInt.empty();
-      return new Written(updater.finish(settlement, compactTo), 0, tally);
+      return new Written(updater.finish(settlement, compactTo), 0, recordCounts);
     }
   }
 
   private static RecordCounts rejectFailures(
       Context context, MessageReceiver messages, Settlement settlement, Runnable progress)
       throws IOException, InterruptedException {
-    RecordCounts tally = new RecordCounts();
+    RecordCounts recordCounts = new RecordCounts();
     try (RejectWriter rejects = new RejectWriter(context, ShardInfo.folderName(shard(context)))) {
       while (messages.nextIs(MessageKind.JOURNAL)) {
         Journal.replay(
             messages.take(),
             settlement,
             reject -> {
-              tally.countReject(reject.type(), reject::describe);
+              recordCounts.countReject(reject.type(), reject::describe);
               rejects.write(reject);
             });
         progress.run();
       }
     }
-    context.getCounter(BuildCounter.REJECTS).increment(tally.rejected);
-    return tally;
+    context.getCounter(BuildCounter.REJECTS).increment(recordCounts.rejected);
+    return recordCounts;
   }
 }

@@ -124,7 +124,7 @@ class AvroInputTest {
                 "in.next.raw",
                 new byte[] {'b'}));
     Configuration conf = Inputs.configure(List.of(file));
-    assertThat(InputSurvey.of(InputListing.of(conf), conf).fields())
+    assertThat(Inputs.list(conf).survey().fields())
         .containsExactly(
             Field.of("tags", FieldType.KEYWORD).withMultiValued(true),
             Field.of("day", FieldType.DATE),

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
-import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import io.shardwright.mapreduce.transform.RecordTransform;
 import io.shardwright.schema.Document;
 import java.io.File;
@@ -99,9 +99,7 @@ class HdfsInputTest {
   }
 
   private static Configuration configure(Path input, String... options) throws IOException {
-    Configuration conf = new Configuration();
-    DocumentInputFormat.setInput(conf, List.of(input), InputOptions.parse(options));
-    return conf;
+    return Inputs.configure(new Configuration(), List.of(input), options);
   }
 
   /** Returns the options that mount folders of this test, each as "mount point=name". */
@@ -174,7 +172,7 @@ class HdfsInputTest {
     Configuration conf = configure(path("in"));
     long before = calls();
 
-    assertThat(InputListing.of(conf).files()).hasSize(20);
+    assertThat(Inputs.list(conf).files()).hasSize(20);
     assertThat(calls() - before).isEqualTo(2);
   }
 
@@ -218,7 +216,7 @@ class HdfsInputTest {
     Configuration conf = configure(path("a"));
     List<DocumentSplit> splits;
     try (FSDataOutputStream out = flushed("a", lines("a", 0, 1_500))) {
-      splits = DocumentInputFormat.splits(conf);
+      splits = Inputs.splits(conf);
       out.write(lines("a", 1_500, 3_000));
       out.hflush();
       assertThat(Inputs.read(splits, conf)).hasSize(1_500);
@@ -242,8 +240,8 @@ class HdfsInputTest {
   @ValueSource(strings = {"overwrite", "rename", "rewrite", "delete"})
   void aChangeBeforeOrDuringAReadFailsIt(String change) throws IOException {
     Configuration conf = configure(write("a", lines("a", 0, 20_000)));
-    List<DocumentSplit> splits = DocumentInputFormat.splits(conf);
-    try (SplitReader reader = SplitReader.open(splits.get(0), conf)) {
+    List<DocumentSplit> splits = Inputs.splits(conf);
+    try (SplitReader reader = splits.get(0).open(conf)) {
       assertThat(reader.next()).isTrue();
       switch (change) {
         case "overwrite" -> write("a", lines("b", 0, 20_000));
@@ -269,7 +267,7 @@ class HdfsInputTest {
   void aFileThatIsSwappedAndSwappedBackIsReadAsItWas() throws IOException {
     Configuration conf = configure(write("a", lines("a", 0, 40_000)));
     write("b", lines("b", 0, 40_000));
-    try (SplitReader reader = SplitReader.open(DocumentInputFormat.splits(conf).get(0), conf)) {
+    try (SplitReader reader = Inputs.splits(conf).get(0).open(conf)) {
       assertThat(reader.next()).isTrue();
       hdfs.rename(path("a"), path("old"));
       hdfs.rename(path("b"), path("a"));
@@ -287,7 +285,7 @@ class HdfsInputTest {
     write("a", lines("a", 0, 2_000));
     hdfs.allowSnapshot(folder);
     Configuration conf = configure(hdfs.makeQualified(hdfs.createSnapshot(folder, "s")));
-    List<DocumentSplit> splits = DocumentInputFormat.splits(conf);
+    List<DocumentSplit> splits = Inputs.splits(conf);
     rewriteFrom(1_024, 2_000);
 
     assertThat(Inputs.read(splits, conf))
@@ -369,7 +367,7 @@ class HdfsInputTest {
     hdfs.createSymlink(write("c", lines("c", 0, 1)), path("in/file"), false);
     Configuration conf = configure(path("in"));
 
-    assertThat(InputListing.of(conf).files())
+    assertThat(Inputs.list(conf).files())
         .extracting(InputFile::relativePath)
         .containsExactly("a", "file", "more/b");
     assertThat(Inputs.read(conf)).hasSize(3).noneMatch(Inputs.Read::rejected);

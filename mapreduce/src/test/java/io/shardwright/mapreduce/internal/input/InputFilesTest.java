@@ -9,9 +9,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.ZstdOutputStream;
+import io.shardwright.mapreduce.internal.input.files.FileSource;
+import io.shardwright.mapreduce.internal.input.files.FilesSplit;
+import io.shardwright.mapreduce.internal.input.io.FileRange;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
+import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
+import io.shardwright.mapreduce.internal.input.spi.InputSurvey;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -41,7 +47,7 @@ class InputFilesTest {
   }
 
   private static List<String> list(Path... paths) throws IOException {
-    return InputListing.of(Inputs.configure(List.of(paths))).files().stream()
+    return Inputs.list(Inputs.configure(List.of(paths))).files().stream()
         .map(InputFile::relativePath)
         .toList();
   }
@@ -103,7 +109,7 @@ class InputFilesTest {
   @Test
   void aFileThatVanishesFailsTheTaskAndIsNoReject() throws IOException {
     Configuration conf = Inputs.configure(List.of(record("a")));
-    try (SplitReader reader = SplitReader.open(DocumentInputFormat.splits(conf).get(0), conf)) {
+    try (SplitReader reader = Inputs.splits(conf).get(0).open(conf)) {
       Files.delete(folder.resolve("a"));
       assertThatThrownBy(reader::next)
           .isInstanceOf(InputChangedException.class)
@@ -123,13 +129,12 @@ class InputFilesTest {
     Path file = Files.writeString(folder.resolve("a"), "{\"id\":\"old\"}\n".repeat(50_000));
     FileTime time = Files.getLastModifiedTime(file);
     Configuration conf = Inputs.configure(List.of(file), "--format", format);
-    DocumentSplit split = DocumentInputFormat.splits(conf).get(0);
-    assertThat(split.isPinned()).isTrue();
-    assertThat(Inputs.serialize(DocumentInputFormat.splits(conf).get(0)))
-        .isEqualTo(Inputs.serialize(split));
+    DocumentSplit split = Inputs.splits(conf).get(0);
+    assertThat(split.content().isPinned()).isTrue();
+    assertThat(Inputs.serialize(Inputs.splits(conf).get(0))).isEqualTo(Inputs.serialize(split));
     assertThat(Inputs.read(List.of(split), conf)).hasSize(50_000);
 
-    try (SplitReader reader = SplitReader.open(split, conf)) {
+    try (SplitReader reader = split.open(conf)) {
       assertThat(reader.next()).isTrue();
       Files.writeString(file, "{\"id\":\"new\"}\n".repeat(50_000), StandardOpenOption.WRITE);
       Files.setLastModifiedTime(file, time);
@@ -137,15 +142,14 @@ class InputFilesTest {
           .isInstanceOf(InputChangedException.class)
           .hasMessageContaining(file + " was changed");
     }
-    assertThat(Inputs.serialize(DocumentInputFormat.splits(conf).get(0)))
-        .isNotEqualTo(Inputs.serialize(split));
+    assertThat(Inputs.serialize(Inputs.splits(conf).get(0))).isNotEqualTo(Inputs.serialize(split));
   }
 
   @Test
   void aLinkThatIsTurnedToAnotherFileFails() throws IOException {
     Path link = Files.createSymbolicLink(folder.resolve("current"), record("1/a").getParent());
     Configuration conf = Inputs.configure(List.of(link));
-    List<DocumentSplit> splits = DocumentInputFormat.splits(conf);
+    List<DocumentSplit> splits = Inputs.splits(conf);
     Files.delete(link);
     Files.createSymbolicLink(link, record("2/a").getParent());
 
@@ -175,15 +179,16 @@ class InputFilesTest {
             .mapToObj(
                 i ->
                     new InputFile(
-                        i, new org.apache.hadoop.fs.Path(folder.toUri() + "f" + i), "f" + i, 100))
+                        new org.apache.hadoop.fs.Path(folder.toUri() + "f" + i), "f" + i, 100))
             .toList();
     List<DocumentSplit> splits =
-        DocumentInputFormat.splits(new InputListing(files, 0), Inputs.configure(List.of(folder)));
+        new InputListing(List.of(new FileSource(files, Inputs.configure(List.of(folder)))), 0)
+            .planSplits(InputOptions.DEFAULT_SIZE);
     assertThat(splits).extracting(DocumentSplit::ordinal).containsExactly(0, 1, 2, 3, 4, 5, 6);
     assertThat(
             splits.stream()
-                .flatMap(split -> split.pieces().stream())
-                .map(DocumentSplit.Piece::file)
+                .flatMap(split -> ((FilesSplit) split.content()).ranges().stream())
+                .map(FileRange::file)
                 .toList())
         .isEqualTo(files);
   }
@@ -194,10 +199,10 @@ class InputFilesTest {
         Inputs.configure(
             List.of(Files.writeString(folder.resolve("a"), "{\"id\":12}\n".repeat(100))));
     conf.setLong(FileInputFormat.SPLIT_MAXSIZE, 100);
-    assertThat(DocumentInputFormat.splits(conf)).hasSize(10);
+    assertThat(Inputs.splits(conf)).hasSize(10);
     conf.setLong(FileInputFormat.SPLIT_MINSIZE, 500);
-    assertThat(DocumentInputFormat.splits(conf)).hasSize(2);
-    try (SplitReader reader = SplitReader.open(DocumentInputFormat.splits(conf).get(1), conf)) {
+    assertThat(Inputs.splits(conf)).hasSize(2);
+    try (SplitReader reader = Inputs.splits(conf).get(1).open(conf)) {
       assertThat(reader.progress()).isZero();
       assertThat(reader.next()).isTrue();
       assertThat(reader.record().position()).isEqualTo("line 51");
@@ -214,7 +219,7 @@ class InputFilesTest {
     Files.writeString(folder.resolve("mark-only"), "\uFEFF");
     assertThat(documents(folder)).hasSize(3 * Sample.values().length);
     Configuration conf = Inputs.configure(List.of(folder));
-    InputSurvey survey = InputSurvey.of(InputListing.of(conf), conf);
+    InputSurvey survey = Inputs.list(conf).survey();
     assertThat(survey.formats())
         .containsKeys("csv, gzip", "csv, UTF-16BE", "avro, zstd", "lines", "tsv", "empty")
         .containsEntry("sequencefile", 3);

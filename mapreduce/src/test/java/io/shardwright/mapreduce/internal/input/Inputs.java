@@ -3,9 +3,12 @@ package io.shardwright.mapreduce.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.mapreduce.internal.command.ReadingOptions;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;
+import io.shardwright.mapreduce.internal.input.spi.SplitReader;
+import io.shardwright.mapreduce.internal.input.spi.TableFormat;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,12 +16,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.io.DataInputBuffer;
 import org.apache.hadoop.io.DataOutputBuffer;
+import picocli.CommandLine;
 
 /** Reads files as a job would: planned, serialized and split by split. */
 final class Inputs {
+  private static final String PATHS = "test.paths";
   private static final Configuration BASE = new Configuration(false);
 
   /** A record, with all that must not depend on the split size. */
@@ -47,21 +54,38 @@ final class Inputs {
 
   private Inputs() {}
 
-  static Configuration configure(List<Path> paths, String... options) throws IOException {
-    Configuration conf = new Configuration(BASE);
-    DocumentInputFormat.setInput(
-        conf,
+  static Configuration configure(List<Path> paths, String... options) {
+    return configure(
+        new Configuration(BASE),
         paths.stream()
             .map(
                 path ->
                     new org.apache.hadoop.fs.Path("file", null, path.toAbsolutePath().toString()))
             .toList(),
-        InputOptions.parse(options));
+        options);
+  }
+
+  /** Keeps the paths with the options, for {@link #list}. */
+  static Configuration configure(
+      Configuration conf, List<org.apache.hadoop.fs.Path> paths, String... options) {
+    conf.set(PATHS, paths.stream().map(Object::toString).collect(Collectors.joining("\0")));
+    CommandLine.populateCommand(new ReadingOptions(), options).toInputOptions().writeTo(conf);
     return conf;
   }
 
+  static InputListing list(Configuration conf, TableFormat... tables) throws IOException {
+    return InputListing.of(
+        Stream.of(conf.getRaw(PATHS).split("\0")).map(org.apache.hadoop.fs.Path::new).toList(),
+        conf,
+        List.of(tables));
+  }
+
+  static List<DocumentSplit> splits(Configuration conf) throws IOException {
+    return list(conf).planSplits(InputOptions.from(conf).splitSize(conf));
+  }
+
   static List<DocumentSplit> splits(Path path, String... options) throws IOException {
-    return DocumentInputFormat.splits(configure(List.of(path), options));
+    return splits(configure(List.of(path), options));
   }
 
   static List<Read> read(Path path, String... options) throws IOException {
@@ -69,13 +93,13 @@ final class Inputs {
   }
 
   static List<Read> read(Configuration conf) throws IOException {
-    return read(DocumentInputFormat.splits(conf), conf);
+    return read(splits(conf), conf);
   }
 
   static List<Read> read(List<DocumentSplit> splits, Configuration conf) throws IOException {
     List<Read> reads = new ArrayList<>();
     for (DocumentSplit split : splits) {
-      try (SplitReader reader = SplitReader.open(copy(split), conf)) {
+      try (SplitReader reader = copy(split).open(conf)) {
         while (reader.next()) {
           InputRecord record = reader.record();
           reads.add(
@@ -158,8 +182,6 @@ final class Inputs {
     byte[] bytes = serialize(split);
     DataInputBuffer in = new DataInputBuffer();
     in.reset(bytes, bytes.length);
-    DocumentSplit copy = new DocumentSplit();
-    copy.readFields(in);
-    return copy;
+    return DocumentSplit.read(in);
   }
 }

@@ -101,7 +101,7 @@ class ParquetInputTest {
                 "m.k.b",
                 true));
     Configuration conf = Inputs.configure(List.of(file));
-    assertThat(InputSurvey.of(InputListing.of(conf), conf).fields())
+    assertThat(Inputs.list(conf).survey().fields())
         .contains(
             Field.of("at", FieldType.DATE), Field.of("tags", FieldType.TEXT).withMultiValued(true))
         .hasSize(8);

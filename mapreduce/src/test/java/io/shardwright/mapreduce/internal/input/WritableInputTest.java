@@ -114,7 +114,7 @@ class WritableInputTest {
   }
 
   /** Is read without fault, and then fails within the code that turns it into fields. */
-  public static final class Treacherous extends MapWritable {
+  public static final class FailingMap extends MapWritable {
     @Override
     public Set<Map.Entry<Writable, Writable>> entrySet() {
       throw new IllegalStateException("no entries");
@@ -123,7 +123,7 @@ class WritableInputTest {
 
   @Test
   void anExceptionOutsideAParserIsNoReject() {
-    assertThatThrownBy(() -> read(new Text("a"), new Treacherous()))
+    assertThatThrownBy(() -> read(new Text("a"), new FailingMap()))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(folder.resolve("input").toString(), "a bug", "no entries");
   }

@@ -11,7 +11,8 @@ import io.shardwright.mapreduce.internal.document.RecordRules;
 import io.shardwright.mapreduce.internal.document.coerce.Notation;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
-import io.shardwright.mapreduce.internal.input.record.Format;
+import io.shardwright.mapreduce.internal.input.files.FilesSplit;
+import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
@@ -91,12 +92,15 @@ final class TaskDrivers {
       throws IOException {
     var driver = MapDriver.newMapDriver(new IndexMapper());
     prepare(driver.getConfiguration(), driver.getContext(), TaskType.MAP, 0);
-    doReturn(new TaskSplit(List.of(new DocumentSplit()))).when(driver.getContext()).getInputSplit();
+    doReturn(new TaskSplit(List.of(new DocumentSplit(0, new FilesSplit()))))
+        .when(driver.getContext())
+        .getInputSplit();
     for (int i = 0; i < documents.size(); i++) {
-      InputRecord record = new InputRecord(new InputOptions());
+      InputRecord record = new InputRecord(InputOptions.DEFAULTS);
       record.begin(
-          new InputFile(0, new org.apache.hadoop.fs.Path("file:/in.jsonl"), "in.jsonl", 0),
-          Format.JSON_LINES);
+          new InputFile(new org.apache.hadoop.fs.Path("file:/in.jsonl"), "in.jsonl", 0),
+          new Detection("jsonl"),
+          (offset, index) -> "byte " + offset);
       record.start(i, 0);
       record.document().load(documents.get(i));
       record.finish();

@@ -27,12 +27,12 @@ public final class Coercer {
   private final boolean plainDates;
   private final boolean utc;
 
-  public Coercer(Notation spelling) {
-    numbers = new NumberParser(spelling.decimalSeparator());
-    dates = new DateParser(spelling);
-    decimalPoint = spelling.decimalSeparator() != Notation.DecimalSeparator.COMMA;
-    plainDates = spelling.datePatterns().isEmpty();
-    utc = spelling.zone().normalized().equals(ZoneOffset.UTC);
+  public Coercer(Notation notation) {
+    numbers = new NumberParser(notation.decimalSeparator());
+    dates = new DateParser(notation);
+    decimalPoint = notation.decimalSeparator() != Notation.DecimalSeparator.COMMA;
+    plainDates = notation.datePatterns().isEmpty();
+    utc = notation.zone().normalized().equals(ZoneOffset.UTC);
   }
 
   /**
@@ -42,7 +42,7 @@ public final class Coercer {
    * @throws InvalidDocumentException if it cannot fit
    */
   public boolean coerce(Value value, FieldType type) {
-    numbers.forgetClue();
+    numbers.clearHint();
     if (ValueTerms.fits(type, value.kind()) || convertPlain(value, type)) {
       return true;
     }
@@ -62,16 +62,16 @@ public final class Coercer {
         convert(value, text, type);
       }
       return !text.isEmpty();
-    } catch (CoercionException misfit) {
+    } catch (CoercionException e) {
       throw new InvalidDocumentException(
           "the %s field '%s' has %s, %s"
-              .formatted(type.label(), value.field(), Quotes.of(text), misfit.getMessage()));
+              .formatted(type.label(), value.field(), Quotes.of(text), e.getMessage()));
     }
   }
 
   /** Returns what the last value said about its file's notation. */
-  public SeparatorHint clue() {
-    return numbers.clue();
+  public SeparatorHint hint() {
+    return numbers.hint();
   }
 
   private boolean convertPlain(Value value, FieldType type) {

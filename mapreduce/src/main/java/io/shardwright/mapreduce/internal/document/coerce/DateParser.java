@@ -12,6 +12,12 @@ import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalQueries;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -51,26 +57,26 @@ final class DateParser {
 
   private static final BigDecimal LAST_CERTAIN_MILLISECOND = new BigDecimal("1e14");
 
-  private final Notation spelling;
+  private final Notation notation;
   private final List<DatePattern> patterns;
 
-  DateParser(Notation spelling) {
-    this.spelling = spelling;
-    patterns = spelling.datePatterns().stream().map(DatePattern::new).toList();
+  DateParser(Notation notation) {
+    this.notation = notation;
+    patterns = notation.datePatterns().stream().map(DatePattern::new).toList();
   }
 
   /** Reads a text. One that was a number in its file is never taken for a year or for yyyyMMdd. */
   Instant parse(String text, boolean wasNumber) throws CoercionException {
     try {
       for (DatePattern pattern : patterns) {
-        Instant instant = pattern.parse(text, spelling.zone());
+        Instant instant = pattern.parse(text, notation.zone());
         if (instant != null) {
           return instant;
         }
       }
       boolean number = NUMBER.matcher(text).matches();
       boolean mayBeDate = !wasNumber && (text.length() == 4 || text.length() == 8);
-      if (number && (!mayBeDate || spelling.epochUnit() != EpochUnit.AUTO)) {
+      if (number && (!mayBeDate || notation.epochUnit() != EpochUnit.AUTO)) {
         return sinceEpoch(new BigDecimal(text));
       }
       return parseWords(text.toLowerCase(Locale.ROOT).replace('\u202f', ' '));
@@ -82,7 +88,7 @@ final class DateParser {
   private Instant parseWords(String text) throws CoercionException {
     Matcher yearLast = YEAR_LAST.matcher(text);
     boolean dotted = text.indexOf('.') == 1 || text.indexOf('.') == 2;
-    if (yearLast.matches() && (!dotted || spelling.dateOrder() != DateOrder.AUTO)) {
+    if (yearLast.matches() && (!dotted || notation.dateOrder() != DateOrder.AUTO)) {
       int first = number(yearLast, "day", 1);
       int second = number(yearLast, "month", 1);
       return dayComesFirst(first, second)
@@ -99,8 +105,8 @@ final class DateParser {
   }
 
   private boolean dayComesFirst(int first, int second) throws CoercionException {
-    if (spelling.dateOrder() != DateOrder.AUTO) {
-      return spelling.dateOrder() == DateOrder.DMY;
+    if (notation.dateOrder() != DateOrder.AUTO) {
+      return notation.dateOrder() == DateOrder.DMY;
     }
     if (first != second && first <= 12 && second <= 12) {
       throw new CoercionException(
@@ -112,19 +118,19 @@ final class DateParser {
 
   private Instant sinceEpoch(BigDecimal count) throws CoercionException {
     // Read as seconds, such a column would put every record on the first days of 1970.
-    if (spelling.epochUnit() == EpochUnit.AUTO && count.precision() - count.scale() == 5) {
+    if (notation.epochUnit() == EpochUnit.AUTO && count.precision() - count.scale() == 5) {
       throw new CoercionException(
           "which looks like the day number of a spreadsheet; format the column as dates and save"
               + " it again or, if it does count from 1970, add --epoch-unit");
     }
-    if (spelling.epochUnit() == EpochUnit.AUTO
+    if (notation.epochUnit() == EpochUnit.AUTO
         && (count.abs().compareTo(FIRST_CERTAIN_MILLISECOND) < 0
             || count.abs().compareTo(LAST_CERTAIN_MILLISECOND) > 0)) {
       throw new CoercionException(
           "which may count seconds or milliseconds since 1970; settle it with --epoch-unit"
               + " seconds, --epoch-unit milliseconds or --date-format");
     }
-    BigDecimal seconds = spelling.epochUnit() == EpochUnit.SECONDS ? count : count.movePointLeft(3);
+    BigDecimal seconds = notation.epochUnit() == EpochUnit.SECONDS ? count : count.movePointLeft(3);
     BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
     return Instant.ofEpochSecond(
         whole.longValueExact(), seconds.subtract(whole).movePointRight(9).longValue());
@@ -146,7 +152,7 @@ final class DateParser {
             number(date, "minute", 0),
             number(date, "second", 0),
             Integer.parseInt(fraction, 0, 9, 10));
-    ZoneId zone = date.group("zone") == null ? spelling.zone() : ZoneOffset.UTC;
+    ZoneId zone = date.group("zone") == null ? notation.zone() : ZoneOffset.UTC;
     if (date.group("offset") != null) {
       zone = ZoneOffset.of(date.group("offset"));
     }
@@ -187,5 +193,49 @@ final class DateParser {
     return new CoercionException(
         "which is not a date such as 2021-03-04 or 2021-03-04T05:06:07Z;"
             + " describe another spelling with --date-format");
+  }
+
+  /** A user's date pattern, applied strictly: 31 February does not become the 28th. */
+  static final class DatePattern {
+    private final String pattern;
+    private final DateTimeFormatter formatter;
+
+    DatePattern(String pattern) {
+      this.pattern = pattern;
+      try {
+        formatter =
+            new DateTimeFormatterBuilder()
+                .parseCaseInsensitive()
+                .appendPattern(pattern)
+                .parseDefaulting(ChronoField.ERA, 1) // Else a strict 'yyyy' names no year.
+                .toFormatter(Locale.ENGLISH)
+                .withResolverStyle(ResolverStyle.STRICT);
+      } catch (IllegalArgumentException e) {
+        throw new IllegalArgumentException(
+            "'" + pattern + "' is not a date pattern such as dd.MM.yyyy: " + e.getMessage(), e);
+      }
+    }
+
+    /** Returns the instant, or null if the text does not follow the pattern. */
+    @Nullable Instant parse(String text, ZoneId defaultZone) throws CoercionException {
+      TemporalAccessor parsed;
+      try {
+        parsed = formatter.parse(text);
+      } catch (DateTimeException e) {
+        return null;
+      }
+      LocalDate date = parsed.query(TemporalQueries.localDate());
+      LocalTime time = parsed.query(TemporalQueries.localTime());
+      if (date == null || (time == null && parsed.isSupported(ChronoField.HOUR_OF_AMPM))) {
+        throw new CoercionException(
+            "which --date-format '"
+                + pattern
+                + "' does not read in full; it needs yyyy, MM and dd, and HH for a 24-hour clock");
+      }
+      ZoneId zone = parsed.query(TemporalQueries.zone());
+      return ZonedDateTime.of(
+              date, time == null ? LocalTime.MIDNIGHT : time, zone == null ? defaultZone : zone)
+          .toInstant();
+    }
   }
 }

@@ -28,7 +28,7 @@ public record Notation(
    */
   public Notation {
     datePatterns = List.copyOf(datePatterns);
-    datePatterns.forEach(DatePattern::new);
+    datePatterns.forEach(DateParser.DatePattern::new);
   }
 
   /** What stands before a number's fraction. The other sign then groups its digits. */

@@ -15,7 +15,7 @@ final class NumberParser {
   private static final Pattern WITH_COMMA = notation(",", "\\.");
 
   private final DecimalSeparator separator;
-  private SeparatorHint clue = SeparatorHint.NONE;
+  private SeparatorHint hint = SeparatorHint.NONE;
 
   NumberParser(DecimalSeparator separator) {
     this.separator = separator;
@@ -40,7 +40,7 @@ final class NumberParser {
       if (comma == null) {
         throw new CoercionException("which is not a number");
       }
-      clue = SeparatorHint.DECIMAL_COMMA;
+      hint = SeparatorHint.DECIMAL_COMMA;
       return comma;
     }
     if (comma != null && comma.compareTo(point) != 0) {
@@ -52,18 +52,18 @@ final class NumberParser {
                 + comma.toPlainString()
                 + "; settle it with --decimal-separator point or --decimal-separator comma");
       }
-      clue = SeparatorHint.ASSUMED_POINT;
+      hint = SeparatorHint.ASSUMED_POINT;
     }
     return point;
   }
 
   /** Returns what the last number said about its file's notation. */
-  SeparatorHint clue() {
-    return clue;
+  SeparatorHint hint() {
+    return hint;
   }
 
-  void forgetClue() {
-    clue = SeparatorHint.NONE;
+  void clearHint() {
+    hint = SeparatorHint.NONE;
   }
 
   private static Pattern notation(String decimal, String grouping) {

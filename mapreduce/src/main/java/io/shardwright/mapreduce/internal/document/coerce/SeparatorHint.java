@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.document.coerce;
 
-/** What a number says about its file's notation. A file that gives both clues is ambiguous. */
+/** What a number says about its file's notation. A file that gives both hints is ambiguous. */
 public enum SeparatorHint {
   NONE,
   /** It can only be read with a decimal comma, as {@code 1,5}. */

@@ -31,7 +31,7 @@ public final class FileContent implements Closeable {
   /** So many zeros in a row are no text, but a page of the file that was never written. */
   private static final int HOLE_SIZE = 4 << 10;
 
-  private final RawFile stored;
+  private final RawFile raw;
   private final InputOptions options;
   private final List<Closeable> resources = new ArrayList<>();
   private Compression compression = Compression.NONE;
@@ -41,23 +41,23 @@ public final class FileContent implements Closeable {
   private TextEncoding encoding = new TextEncoding(UTF_8, 0);
   private @Nullable ByteWindow window;
 
-  public FileContent(RawFile stored, InputOptions options) {
-    this.stored = stored;
+  public FileContent(RawFile raw, InputOptions options) {
+    this.raw = raw;
     this.options = options;
   }
 
   /** Reads the first bytes. Call it before anything else. */
   public void inspect() throws IOException {
-    try (PushbackInputStream raw =
-        new PushbackInputStream(stored.open(0), Compression.MAGIC_LENGTH)) {
-      byte[] magic = raw.readNBytes(Compression.MAGIC_LENGTH);
-      raw.unread(magic);
+    try (PushbackInputStream source =
+        new PushbackInputStream(raw.open(0), Compression.MAGIC_LENGTH)) {
+      byte[] magic = source.readNBytes(Compression.MAGIC_LENGTH);
+      source.unread(magic);
       compression = Compression.of(magic, name());
-      try (InputStream in = decompress(raw)) {
+      try (InputStream in = decompress(source)) {
         readHead(in);
       }
     }
-    encoding = TextEncoding.of(head, options.encoding().orElse(UTF_8));
+    encoding = TextEncoding.of(head, options.encoding());
   }
 
   private void readHead(InputStream in) throws IOException {
@@ -72,7 +72,7 @@ public final class FileContent implements Closeable {
       }
     } catch (IOException e) {
       // The reader meets the damage again, after the records that come before it.
-      stored.checkHealthy();
+      raw.throwIfFailed();
       if (length == 0) {
         throw e;
       }
@@ -80,12 +80,12 @@ public final class FileContent implements Closeable {
     head = Arrays.copyOf(bytes, length);
   }
 
-  public RawFile stored() {
-    return stored;
+  public RawFile raw() {
+    return raw;
   }
 
   public InputFile file() {
-    return stored.file();
+    return raw.file();
   }
 
   public InputOptions options() {
@@ -140,9 +140,9 @@ public final class FileContent implements Closeable {
       return new ByteArrayInputStream(head, (int) Math.min(from, head.length), head.length);
     }
     if (!isCompressed()) {
-      return closeLater(stored.open(from));
+      return closeLater(raw.open(from));
     }
-    InputStream in = closeLater(decompress(closeLater(stored.open(0))));
+    InputStream in = closeLater(decompress(closeLater(raw.open(0))));
     in.skipNBytes(from);
     return in;
   }
@@ -150,18 +150,17 @@ public final class FileContent implements Closeable {
   /** Opens the content for a format that seeks. A compressed file is first decompressed to disk. */
   public SeekableStream seekable() throws IOException {
     if (!isCompressed()) {
-      return closeLater(stored.open(0));
+      return closeLater(raw.open(0));
     }
     ScratchFile copy =
-        closeLater(
-            new ScratchFile(stored, stored.guard(() -> Files.createTempFile("shardwright-", ""))));
+        closeLater(new ScratchFile(raw, raw.guard(() -> Files.createTempFile("shardwright-", ""))));
     copy.append(stream(0));
     return copy;
   }
 
   /** Opens a window on the content as it is. */
   public ByteWindow bytes(long from, int maxRecordSize) throws IOException {
-    return watch(new ByteWindow(stream(from), from, expectedSize(from), maxRecordSize));
+    return setWindow(new ByteWindow(stream(from), from, expectedSize(from), maxRecordSize));
   }
 
   /** Opens the content as UTF-8. Offsets are those of the content, if that is UTF-8 already. */
@@ -177,12 +176,12 @@ public final class FileContent implements Closeable {
   /** Opens a window on the content as UTF-8, after any byte-order mark. */
   public ByteWindow text(long from) throws IOException {
     long start = encoding.isUtf8() ? Math.max(from, encoding.markLength()) : from;
-    return watch(
+    return setWindow(
         new ByteWindow(textStream(start), start, expectedSize(start), options.maxRecordSize()));
   }
 
   /** Makes a window the one that is being read, whose place is named if the stream fails. */
-  public ByteWindow watch(ByteWindow current) {
+  public ByteWindow setWindow(ByteWindow current) {
     window = current;
     return current;
   }
@@ -215,15 +214,15 @@ public final class FileContent implements Closeable {
       return 0;
     }
     int step = (int) Math.max(16, Math.min(file().length() / 1_000, 4 << 10));
-    try (SeekableStream cursor = stored.open(0)) {
-      InputStream sparing =
-          new FilterInputStream(cursor) {
+    try (SeekableStream source = raw.open(0)) {
+      InputStream smallReads =
+          new FilterInputStream(source) {
             @Override
             public int read(byte[] target, int offset, int count) throws IOException {
               return in.read(target, offset, Math.min(count, step));
             }
           };
-      try (InputStream plain = decompress(sparing)) {
+      try (InputStream plain = decompress(smallReads)) {
         InputStream in = asText ? encoding.decode(plain) : plain;
         byte[] buffer = new byte[32 << 10];
         int count = 0;
@@ -231,9 +230,9 @@ public final class FileContent implements Closeable {
           count = in.read(buffer, 0, (int) Math.min(left, buffer.length));
         }
       } catch (IOException e) {
-        stored.checkHealthy(); // Else it was the damage, which a decompressor can meet early.
+        raw.throwIfFailed(); // Else it was the damage, which a decompressor can meet early.
       }
-      return cursor.offset();
+      return source.offset();
     }
   }
 
@@ -243,8 +242,10 @@ public final class FileContent implements Closeable {
     return resource;
   }
 
-  private InputStream decompress(InputStream raw) throws IOException {
-    return compression == Compression.BZIP2 ? new Bzip2Blocks(raw, 0) : compression.decompress(raw);
+  private InputStream decompress(InputStream source) throws IOException {
+    return compression == Compression.BZIP2
+        ? new Bzip2Blocks(source, 0)
+        : compression.decompress(source);
   }
 
   private long expectedSize(long from) {

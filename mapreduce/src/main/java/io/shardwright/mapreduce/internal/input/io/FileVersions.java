@@ -39,14 +39,14 @@ public final class FileVersions {
       FileSystems.getDefault().supportedFileAttributeViews().contains("unix");
 
   /** A file as it is at one moment. */
-  public record Pinned(long length, FileVersion version) {}
+  record Pinned(long length, FileVersion version) {}
 
   private FileVersions() {}
 
   /**
    * Pins a file that has a status. A listing with block locations saves a call for a closed one.
    */
-  public static Pinned pin(Path name, ResolvedPath file, FileStatus status) throws IOException {
+  static Pinned pin(Path name, ResolvedPath file, FileStatus status) throws IOException {
     try {
       Pinned listed = of(file, status);
       return status instanceof HdfsFileStatus && !isClosed(file, status)

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LineCounter {
   /** Beyond this, counting from the start in every task would cost more than a line is worth. */
-  private static final long REACH = 512 << 20;
+  private static final long MAX_OFFSET = 512 << 20;
 
   private final FileContent content;
   private @Nullable InputStream in;
@@ -27,7 +27,7 @@ public final class LineCounter {
   /** Returns "line N" or, where that cannot be had, "byte N". */
   public String describe(long target) {
     try {
-      return target <= REACH ? "line " + lineAt(target) : "byte " + target;
+      return target <= MAX_OFFSET ? "line " + lineAt(target) : "byte " + target;
     } catch (IOException e) {
       in = null;
       return "byte " + target;

@@ -57,7 +57,7 @@ public final class RawFile {
   }
 
   /** Throws the file system's failure, if there was one, or the change that explains it. */
-  public void checkHealthy() throws IOException {
+  public void throwIfFailed() throws IOException {
     IOException first = failure;
     if (first == null) {
       return;
@@ -90,7 +90,7 @@ public final class RawFile {
         failure = e;
       }
     }
-    checkHealthy();
+    throwIfFailed();
   }
 
   /** Opens a stream that ends at the listed length, so that all tasks agree on a growing file. */

@@ -68,9 +68,9 @@ public final class SplitRange {
     if (!content.isCompressed() || !canSplit(content)) {
       return content.text(Math.max(0, start - 1));
     }
-    blocks = new Bzip2Blocks(content.closeLater(content.stored().open(start)), start);
+    blocks = new Bzip2Blocks(content.closeLater(content.raw().open(start)), start);
     ByteWindow window =
-        content.watch(
+        content.setWindow(
             new ByteWindow(blocks, 0, Integer.MAX_VALUE, content.options().maxRecordSize()));
     window.advance(isFirst() ? content.encoding().markLength() : 0);
     return window;
@@ -102,7 +102,7 @@ public final class SplitRange {
     long resumed = content.file().length();
     if (end < resumed) {
       long from = Math.max(end, broken + 1);
-      Bzip2Blocks later = new Bzip2Blocks(content.closeLater(content.stored().open(from)), from);
+      Bzip2Blocks later = new Bzip2Blocks(content.closeLater(content.raw().open(from)), from);
       resumed = later.read() < 0 ? resumed : later.blockStart();
     }
     long first = blocks.blockOffsets().getOrDefault(0L, broken);
@@ -110,7 +110,7 @@ public final class SplitRange {
   }
 
   /** Gives a record from bzip2 a position that no split changes: its block, and its place there. */
-  public void settle(InputRecord record) {
+  public void setBlockPosition(InputRecord record) {
     Map.Entry<Long, Long> block =
         blocks == null ? null : blocks.blockOffsets().floorEntry(record.offset());
     if (block != null) {

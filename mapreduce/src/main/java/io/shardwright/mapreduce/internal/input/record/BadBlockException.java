@@ -15,7 +15,7 @@ public final class BadBlockException extends BadRecordException {
     this.bytes = bytes;
   }
 
-  /** For a part whose records the source can count, or estimate itself. */
+  /** For a part whose records the reader can count, or estimate itself. */
   public static BadBlockException of(String reason, LostRecords loss) {
     return new BadBlockException(reason, loss.records(), loss.unreadBytes());
   }

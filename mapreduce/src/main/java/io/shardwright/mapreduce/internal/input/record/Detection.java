@@ -5,8 +5,13 @@ package io.shardwright.mapreduce.internal.input.record;
  *
  * @param description the format, compression and encoding, in words
  * @param titleRows the rows of text above a table's header that were taken for a title
+ * @param looseNames whether field names may differ from a schema's in case and spacing
  */
-public record Detection(String description, int titleRows) {
+public record Detection(String description, int titleRows, boolean looseNames) {
   /** That of a file which cannot be opened in any format. */
-  public static final Detection UNREADABLE = new Detection("unreadable", 0);
+  public static final Detection UNREADABLE = new Detection("unreadable");
+
+  public Detection(String description) {
+    this(description, 0, false);
+  }
 }

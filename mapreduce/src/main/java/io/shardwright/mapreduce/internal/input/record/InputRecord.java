@@ -1,11 +1,21 @@
 package io.shardwright.mapreduce.internal.input.record;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
+import io.shardwright.internal.json.Json;
+import io.shardwright.schema.Document;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +43,11 @@ public final class InputRecord {
 
   private final InputOptions options;
   private final DocumentBuffer document = new DocumentBuffer();
-  private final Original original = new Original();
+  private final RawRecord original = new RawRecord();
   private final Set<String> fields = new HashSet<>();
   private final int uncheckedValues;
-  private InputFile file = new InputFile(0, new Path("-"), "-", 0);
-  private Format format = Format.UNKNOWN;
+  private InputFile file = InputFile.NONE;
+
   private Detection detection = Detection.UNREADABLE;
   private Locator locator = (offset, index) -> "byte " + offset;
   private long offset;
@@ -87,10 +97,6 @@ public final class InputRecord {
     return file;
   }
 
-  public Format format() {
-    return format;
-  }
-
   /**
    * Returns where the record, or its block, starts. With {@link #index} it orders the records of a
    * file, and is the same at any split size.
@@ -116,7 +122,7 @@ public final class InputRecord {
 
   /** Returns whether field names may differ from a schema's in case and spacing. */
   public boolean looseNames() {
-    return format.looseNames();
+    return detection.looseNames();
   }
 
   /** Returns how many of the split's bytes have been read so far. */
@@ -125,17 +131,9 @@ public final class InputRecord {
   }
 
   /** Moves to another file. */
-  public void begin(InputFile file, Format format) {
+  public void begin(InputFile file, Detection detection, Locator locator) {
     this.file = file;
-    this.format = format;
-    detection = new Detection(format.label(), 0);
-  }
-
-  public void setDetection(Detection detection) {
     this.detection = detection;
-  }
-
-  public void setLocator(Locator locator) {
     this.locator = locator;
   }
 
@@ -215,6 +213,66 @@ public final class InputRecord {
     }
     if (fields.add(field) && fields.size() > options.maxFields()) {
       throw options.tooManyFields();
+    }
+  }
+
+  /**
+   * A record as it was read, held at almost no cost until it is rejected: a borrowed range of text
+   * or, where a format has none, a shallow copy of the values.
+   */
+  private static final class RawRecord {
+    private final DocumentBuffer values = new DocumentBuffer();
+    private byte @Nullable [] bytes;
+    private int from;
+    private int to;
+
+    void clear() {
+      bytes = null;
+      values.clear();
+    }
+
+    void set(byte[] bytes, int from, int to) {
+      this.bytes = bytes;
+      this.from = from;
+      this.to = to;
+    }
+
+    void keepIfUnset(DocumentBuffer document) {
+      if (bytes != null || values.size() > 0) {
+        return;
+      }
+      for (int i = 0; i < document.size(); i++) {
+        Value value = document.get(i);
+        Value copy = values.add(value.field()).setInList(value.inList());
+        if (value.kind().hasBytes()) {
+          copy.setRange(value.kind(), value.bytes(), value.offset(), value.length());
+        } else {
+          copy.setNumber(value.kind(), value.number(), value.nanos());
+        }
+      }
+    }
+
+    byte[] toBytes() {
+      if (bytes != null) {
+        return Arrays.copyOfRange(bytes, from, to);
+      }
+      if (values.size() == 0) {
+        return new byte[0];
+      }
+      Document document = values.toDocument();
+      Map<String, Object> members = new LinkedHashMap<>();
+      for (String field : document.fieldNames()) {
+        List<Object> plain = document.values(field).stream().map(RawRecord::toPlain).toList();
+        members.put(field, document.isList(field) ? plain : plain.get(0));
+      }
+      return Json.compact(members).getBytes(UTF_8);
+    }
+
+    private static Object toPlain(Object value) {
+      if (value instanceof byte[] binary) {
+        return Base64.getEncoder().encodeToString(binary);
+      }
+      return value instanceof Instant || value instanceof BigDecimal ? value.toString() : value;
     }
   }
 }

@@ -1,6 +1,7 @@
 /**
- * What every format shares: the options, the record that a format fills, and the one interface that
- * it implements, {@link io.shardwright.mapreduce.internal.input.record.RecordSource}.
+ * What all readers share: the options, the {@link
+ * io.shardwright.mapreduce.internal.input.record.InputRecord} that they fill, and the exceptions
+ * that tell a bad record from a failure.
  */
 @NullMarked
 package io.shardwright.mapreduce.internal.input.record;

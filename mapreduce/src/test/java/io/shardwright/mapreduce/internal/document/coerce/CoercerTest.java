@@ -188,7 +188,7 @@ class CoercerTest {
 
     coercer.coerce(value("7"), FieldType.LONG);
 
-    assertThat(coercer.clue()).isEqualTo(SeparatorHint.NONE);
+    assertThat(coercer.hint()).isEqualTo(SeparatorHint.NONE);
   }
 
   /** A leading space sends a value the long way. */
@@ -259,9 +259,9 @@ class CoercerTest {
     assertThat(accepted).isBetween(5_000, 15_000);
   }
 
-  private static Object coerce(Notation spelling, FieldType type, Object input) {
+  private static Object coerce(Notation notation, FieldType type, Object input) {
     Value value = value(input);
-    assertThat(new Coercer(spelling).coerce(value, type)).isTrue();
+    assertThat(new Coercer(notation).coerce(value, type)).isTrue();
     return value.toObject();
   }
 

@@ -23,8 +23,7 @@ class ScratchFileTest {
       throws IOException {
     Configuration conf = new Configuration(false);
     conf.setBoolean(MRJobConfig.MR_ENCRYPTED_INTERMEDIATE_DATA, encrypted);
-    RawFile source =
-        new RawFile(new InputFile(0, new org.apache.hadoop.fs.Path("a"), "a", 0), conf);
+    RawFile source = new RawFile(new InputFile(new org.apache.hadoop.fs.Path("a"), "a", 0), conf);
     Path file = Files.createFile(folder.resolve("scratch"));
     Path link = Files.createLink(folder.resolve("link"), file);
     byte[] plain = "a secret.".repeat(20_000).getBytes(ISO_8859_1);

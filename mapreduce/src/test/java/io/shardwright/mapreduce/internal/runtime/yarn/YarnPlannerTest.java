@@ -162,7 +162,9 @@ class YarnPlannerTest {
     }
     BuildInput input =
         BuildInput.of(
-            List.of(new org.apache.hadoop.fs.Path(folder.toUri())), new InputOptions(), settings);
+            List.of(new org.apache.hadoop.fs.Path(folder.toUri())),
+            InputOptions.DEFAULTS,
+            settings);
     return new Workload(
         input.splits(),
         false,

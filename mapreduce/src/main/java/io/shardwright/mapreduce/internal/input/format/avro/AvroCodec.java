@@ -40,7 +40,7 @@ final class AvroCodec {
     } else if (name.equals("deflate")) {
       inflate(compressed);
     } else if (name.equals("snappy")) {
-      unsnap(bytes, from, length - Integer.BYTES);
+      decompressSnappy(bytes, from, length - Integer.BYTES);
     } else {
       throw new IOException("its codec '" + name + "' is not one of Avro's");
     }
@@ -56,7 +56,7 @@ final class AvroCodec {
     }
   }
 
-  private void unsnap(byte[] bytes, int from, int length) throws IOException {
+  private void decompressSnappy(byte[] bytes, int from, int length) throws IOException {
     if (length < 0) {
       throw new EOFException();
     }

@@ -36,7 +36,7 @@ final class AvroDecoder {
   private final IdentityHashMap<Schema, AvroScalar.Reader> scalars = new IdentityHashMap<>();
   private final Map<String, Map<String, String>> names = new HashMap<>();
   private final Value discarded = new DocumentBuffer().add("");
-  private @Nullable BadRecordException fault;
+  private @Nullable BadRecordException error;
   private int cachedNames;
   private int datumStart;
   private long steps;
@@ -54,7 +54,7 @@ final class AvroDecoder {
    * @throws IOException if its end cannot be found
    */
   void read(InputRecord record) throws IOException {
-    fault = null;
+    error = null;
     steps = 0;
     datumStart = in.position();
     read(root, "", false, 0, record);
@@ -62,8 +62,8 @@ final class AvroDecoder {
       record.document().clear();
       throw options.tooLarge();
     }
-    if (fault != null) {
-      throw fault;
+    if (error != null) {
+      throw error;
     }
   }
 
@@ -110,7 +110,7 @@ final class AvroDecoder {
       throws IOException {
     Value value = discarded;
     try {
-      value = fault == null ? record.add(name).setInList(inList) : discarded;
+      value = error == null ? record.add(name).setInList(inList) : discarded;
     } catch (BadRecordException e) {
       note(e);
     }
@@ -141,11 +141,11 @@ final class AvroDecoder {
   }
 
   private void note(BadRecordException problem) {
-    fault = fault == null ? problem : fault;
+    error = error == null ? problem : error;
   }
 
   private String child(String parent, String name) {
-    if (parent.isEmpty() || fault != null) {
+    if (parent.isEmpty() || error != null) {
       return name;
     }
     if (cachedNames > MAX_CACHED_NAMES) {

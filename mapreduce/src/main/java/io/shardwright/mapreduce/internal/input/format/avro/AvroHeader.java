@@ -5,8 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.LibraryCalls;
+import io.shardwright.mapreduce.internal.input.record.FieldTypes;
+import io.shardwright.mapreduce.internal.input.record.TypedValues;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.apache.avro.NameValidator;
 import org.apache.avro.Schema;
 
@@ -42,6 +47,10 @@ record AvroHeader(Schema schema, String codec, String sync, int length) {
     }
   }
 
+  FieldTypes declaredTypes() {
+    return FieldCollector.of(schema);
+  }
+
   private static AvroHeader parse(AvroCursor cursor, int start) throws IOException {
     String schema = "";
     String codec = "null";
@@ -66,5 +75,45 @@ record AvroHeader(Schema schema, String codec, String sync, int length) {
   private static String readText(AvroCursor cursor) throws IOException {
     int length = cursor.readLength();
     return new String(cursor.bytes(), cursor.take(length), length, UTF_8);
+  }
+
+  /** Finds the fields that an Avro file's schema declares. A map's are known only from its data. */
+  private static final class FieldCollector {
+    /** Named types can multiply: a short schema may describe more paths than could be listed. */
+    private static final int MAX_VISITS = 100_000;
+
+    private final FieldTypes types = new FieldTypes();
+    private final Set<Schema> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
+    private int visits;
+
+    private FieldCollector() {}
+
+    static FieldTypes of(Schema schema) {
+      FieldCollector fields = new FieldCollector();
+      fields.visit(schema, "", false);
+      return fields.types;
+    }
+
+    private void visit(Schema schema, String name, boolean inList) {
+      if (++visits > MAX_VISITS || !enclosing.add(schema)) {
+        return;
+      }
+      switch (schema.getType()) {
+        case NULL, MAP -> {}
+        case UNION -> schema.getTypes().forEach(branch -> visit(branch, name, inList));
+        case ARRAY -> visit(schema.getElementType(), name, true);
+        case RECORD ->
+            schema
+                .getFields()
+                .forEach(
+                    field -> visit(field.schema(), TypedValues.child(name, field.name()), inList));
+        default ->
+            types.declare(
+                name.isEmpty() ? AvroDecoder.VALUE_FIELD : name,
+                AvroScalar.of(schema).type(),
+                inList);
+      }
+      enclosing.remove(schema);
+    }
   }
 }

@@ -9,7 +9,7 @@ import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.util.Optional;
 
@@ -17,7 +17,7 @@ import java.util.Optional;
  * Reads the blocks that start in a range. After a damaged block it goes on at the next sync marker,
  * which is also where a split would start, so damage costs the same records at any split size.
  */
-public final class AvroReader implements RecordSource {
+final class AvroReader implements FormatReader {
   private static final int MAX_BLOCK_HEADER_SIZE = 20;
 
   private final AvroHeader header;
@@ -31,7 +31,7 @@ public final class AvroReader implements RecordSource {
   private long count;
   private long index;
 
-  public AvroReader(FileContent content, long start, long end) throws IOException {
+  AvroReader(FileContent content, long start, long end) throws IOException {
     this.end = end;
     maxBlockSize = content.options().maxBlockSize();
     ByteWindow first =
@@ -50,14 +50,9 @@ public final class AvroReader implements RecordSource {
     }
   }
 
-  /** Returns whether bytes begin as an Avro file does. */
-  public static boolean recognizes(byte[] head) {
-    return ByteSearch.startsWith(head, AvroHeader.MAGIC);
-  }
-
   @Override
   public Optional<FieldTypes> declaredTypes() {
-    return Optional.of(AvroFields.of(header.schema()));
+    return Optional.of(header.declaredTypes());
   }
 
   @Override
@@ -66,7 +61,7 @@ public final class AvroReader implements RecordSource {
       if (cursor.remaining() > 0) {
         LostRecords rest =
             LostRecords.estimate(cursor.remaining(), count, blockSize - cursor.remaining());
-        throw abandonBlock(
+        throw rejectBlock(
             record, "the Avro block has more data than its count of records says", rest);
       }
       window.mark();
@@ -82,7 +77,7 @@ public final class AvroReader implements RecordSource {
       return true;
     } catch (IOException e) {
       index--;
-      throw abandonBlock(
+      throw rejectBlock(
           record,
           "the last "
               + (count - index)
@@ -132,7 +127,7 @@ public final class AvroReader implements RecordSource {
     try {
       codec.open(window.bytes(), data, size, cursor);
     } catch (IOException | BadRecordException e) {
-      throw abandonBlock(
+      throw rejectBlock(
           record,
           block + " cannot be decompressed: " + BadRecordException.describe(e),
           LostRecords.exactly(records));
@@ -147,13 +142,13 @@ public final class AvroReader implements RecordSource {
     boolean found = window.advancePast(header.sync());
     long skipped = window.offset() - window.recordOffset();
     if (found ? skipped == extent : skipped <= extent) {
-      return abandonBlock(record, reason, LostRecords.exactly(records));
+      return rejectBlock(record, reason, LostRecords.exactly(records));
     }
     leaveBlock(record);
     return BadBlockException.ofBytes(reason, skipped);
   }
 
-  private BadBlockException abandonBlock(InputRecord record, String reason, LostRecords loss) {
+  private BadBlockException rejectBlock(InputRecord record, String reason, LostRecords loss) {
     leaveBlock(record);
     return BadBlockException.of(reason, loss);
   }

@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.input.format.csv;
 
+import io.shardwright.mapreduce.internal.input.format.csv.RowScanner.Dialect;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
-import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import java.io.IOException;
 import java.util.List;
@@ -23,9 +23,9 @@ record CsvLayout(
       "name the header's line with --header-line, or give the names with --columns";
 
   /** Reads the start of the text, and leaves the window at the first row of values. */
-  static CsvLayout read(FileContent content, Format format, ByteWindow window) throws IOException {
+  static CsvLayout read(FileContent content, boolean tsv, ByteWindow window) throws IOException {
     InputOptions options = content.options();
-    TableSample sample = TableSample.of(content, format);
+    TableSample sample = TableSample.of(content, tsv);
     boolean detect = options.headerLine() == 0 && options.columns().isEmpty();
     Optional<TableSample.Row> header = detect ? sample.header() : sample.firstRow();
     boolean hasHeader = options.headerLine() > 0 || options.columns().isEmpty();

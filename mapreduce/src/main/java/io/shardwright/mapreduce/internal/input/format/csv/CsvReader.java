@@ -7,16 +7,14 @@ import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
-import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.util.List;
-import java.util.Optional;
 
 /** Reads the rows that start in a range. Values are the cells' text, as it stands. */
-public final class CsvReader implements RecordSource {
+final class CsvReader implements FormatReader {
   private final FileContent content;
   private final CsvLayout layout;
   private final String[] names;
@@ -28,11 +26,11 @@ public final class CsvReader implements RecordSource {
   private int unescapedLength;
   private boolean atLineEnd;
 
-  public CsvReader(FileContent content, Format format, long start, long end) throws IOException {
+  CsvReader(FileContent content, boolean tsv, long start, long end) throws IOException {
     this.content = content;
     this.end = end;
     ByteWindow first = content.text(0);
-    layout = CsvLayout.read(content, format, first);
+    layout = CsvLayout.read(content, tsv, first);
     window =
         start <= layout.firstRow()
             ? first
@@ -46,14 +44,6 @@ public final class CsvReader implements RecordSource {
       named = name.isEmpty() ? named : i + 1;
     }
     requiredCells = content.options().shortRows() ? 0 : named;
-  }
-
-  /** Returns CSV or TSV if a file that nothing else marks holds a table. */
-  public static Optional<Format> recognize(FileContent content) throws IOException {
-    TableSample sample = TableSample.of(content, Format.CSV);
-    return sample.looksLikeTable()
-        ? Optional.of(sample.delimiter() == '\t' ? Format.TSV : Format.CSV)
-        : Optional.empty();
   }
 
   @Override
@@ -132,7 +122,7 @@ public final class CsvReader implements RecordSource {
     if (Math.min(row.cells(), names.length) > content.options().maxFields()) {
       throw content.options().tooManyFields();
     }
-    if (layout.dialect().forgivesStrayQuotes()
+    if (layout.dialect().allowsStrayQuotes()
         && !content.options().trustsQuotes()
         && isAlsoSeveralRows()) {
       throw new BadRecordException(

@@ -1,5 +1,6 @@
 package io.shardwright.mapreduce.internal.input.format.csv;
 
+import io.shardwright.mapreduce.internal.input.format.csv.RowScanner.Dialect;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.SplitRange;
@@ -10,9 +11,9 @@ import java.io.IOException;
  *
  * <p>A line either starts a row or lies inside a quoted cell. So we step back, follow both readings
  * from some line, and wait for them to reach the same row start: from there on it does not matter
- * which was true. The second reading also dies if no proper closing quote follows. If neither has
- * happened in time we step further back, at worst to the header. One quoted cell usually settles
- * it.
+ * which was true. The second reading is also ruled out if no proper closing quote follows. If
+ * neither has happened in time we step further back, at worst to the header. One quoted cell
+ * usually decides it.
  */
 final class RowFinder {
   private static final long FIRST_STEP = 32 << 10;
@@ -31,17 +32,17 @@ final class RowFinder {
       boolean certain = target - step <= firstRow;
       ByteWindow outside = certain ? content.text(firstRow) : linesFrom(target - step + 1);
       RowScanner rows = new RowScanner(outside, dialect, content.options());
-      if (certain || !dialect.quotes() || settle(outside, rows, target)) {
+      if (certain || !dialect.quotes() || converge(outside, rows, target)) {
         while (outside.offset() < target && rows.scan()) {
           outside.skipLineEnd();
         }
-        return content.watch(outside);
+        return content.setWindow(outside);
       }
     }
   }
 
   /** Returns whether the window, which it may move on, is sure to be at the start of a row. */
-  private boolean settle(ByteWindow outside, RowScanner rows, long target) throws IOException {
+  private boolean converge(ByteWindow outside, RowScanner rows, long target) throws IOException {
     ByteWindow inside = content.text(outside.offset());
     RowScanner otherRows = new RowScanner(inside, dialect, content.options());
     int closing = otherRows.findClosingQuote(0);

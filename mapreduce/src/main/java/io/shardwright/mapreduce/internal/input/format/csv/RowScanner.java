@@ -14,15 +14,15 @@ import java.util.List;
 
 /**
  * Finds a row's cells in place. A quote at a cell's start opens it only if a proper closing quote
- * follows within reach. Otherwise it is a stray and the row ends with its line, so that one missing
- * quote costs one row and not the rest of the file.
+ * follows within a limit. Otherwise it is a stray and the row ends with its line, so that one
+ * missing quote costs one row and not the rest of the file.
  */
 final class RowScanner {
   static final int NOT_CLOSED = -1;
 
   private final ByteWindow window;
   private final Dialect dialect;
-  private final int reach;
+  private final int maxLookahead;
   private final int maxCells;
   private int[] bounds = new int[32];
   private final BitSet escaped = new BitSet();
@@ -36,7 +36,7 @@ final class RowScanner {
   RowScanner(ByteWindow window, Dialect dialect, InputOptions options) {
     this.window = window;
     this.dialect = dialect;
-    reach = options.maxBlockSize();
+    maxLookahead = options.maxBlockSize();
     maxCells = options.maxFields();
   }
 
@@ -77,7 +77,7 @@ final class RowScanner {
         skipClosingQuote(closing);
         return;
       }
-      strayQuote = !dialect.forgivesStrayQuotes();
+      strayQuote = !dialect.allowsStrayQuotes();
     }
     skipSpaces();
     long text = window.offset();
@@ -92,7 +92,7 @@ final class RowScanner {
    */
   int findClosingQuote(int from) throws IOException {
     sawPair = false;
-    for (int ahead = from; ahead <= reach; ) {
+    for (int ahead = from; ahead <= maxLookahead; ) {
       ahead =
           ByteSearch.find(window.bytes(), window.position() + ahead, window.limit(), '"')
               - window.position();
@@ -105,7 +105,7 @@ final class RowScanner {
         sawPair = true;
         ahead += 2;
       } else {
-        return ahead <= reach && endsCell(ahead + 1) ? ahead : NOT_CLOSED;
+        return ahead <= maxLookahead && endsCell(ahead + 1) ? ahead : NOT_CLOSED;
       }
     }
     return NOT_CLOSED;
@@ -201,5 +201,18 @@ final class RowScanner {
               .strip());
     }
     return names;
+  }
+
+  /**
+   * How a file writes its cells.
+   *
+   * @param quotes whether a cell may be quoted
+   * @param padded whether spaces after a delimiter are layout, and no part of the cell
+   */
+  record Dialect(byte delimiter, boolean quotes, boolean padded) {
+    /** Many programs write TSV with no quoting at all, so there a quote may be just a character. */
+    boolean allowsStrayQuotes() {
+      return delimiter == '\t';
+    }
   }
 }

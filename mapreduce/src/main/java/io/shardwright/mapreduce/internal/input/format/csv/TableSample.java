@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.input.format.csv;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardwright.mapreduce.internal.input.format.csv.RowScanner.Dialect;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
-import io.shardwright.mapreduce.internal.input.record.Format;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +33,7 @@ final class TableSample {
   private final long width;
 
   /** Samples with the delimiter that is given, or else with the one that fits best. */
-  static TableSample of(FileContent content, Format format) throws IOException {
+  static TableSample of(FileContent content, boolean tsv) throws IOException {
     String head = content.headText();
     byte[] text = head.getBytes(UTF_8);
     Matcher declared = SEPARATOR_LINE.matcher(head);
@@ -42,9 +42,9 @@ final class TableSample {
       candidates = String.valueOf((char) content.options().delimiter());
     } else if (declared.lookingAt()) {
       candidates = declared.group(1);
-    } else if (format == Format.TSV) {
+    } else if (tsv) {
       boolean onlyByName = content.options().format().isEmpty() && head.indexOf('\t') < 0;
-      candidates = onlyByName && of(content, Format.CSV).looksLikeTable() ? candidates : "\t";
+      candidates = onlyByName && of(content, false).looksLikeTable() ? candidates : "\t";
     }
     TableSample best = new TableSample(content, text, (byte) candidates.charAt(0));
     for (int i = 1; i < candidates.length(); i++) {

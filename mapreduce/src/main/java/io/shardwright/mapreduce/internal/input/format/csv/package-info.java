@@ -1,6 +1,6 @@
 /**
- * Delimited text: CSV, TSV and Lucene's line documents. The scanner is our own, as CSV libraries
- * work on characters, make a String of each cell, and cannot start in the middle of a file.
+ * CSV and TSV. The scanner is our own, as CSV libraries work on characters, make a String of each
+ * cell, and cannot start in the middle of a file.
  */
 @NullMarked
 package io.shardwright.mapreduce.internal.input.format.csv;

@@ -1,5 +1,7 @@
 package io.shardwright.mapreduce.internal.input.format.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.shardwright.internal.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
@@ -8,7 +10,9 @@ import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.Utf8;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
+import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path: an object on one line whose values are strings, short plain numbers, booleans or
@@ -18,7 +22,7 @@ import java.util.HexFormat;
  * <p>The input must be followed by a zero byte and slack, as a {@code ByteWindow} has them.
  */
 final class FlatObjectParser {
-  static final int GAVE_UP = -1;
+  static final int UNSUPPORTED = -1;
 
   private static final long QUOTES = ByteSearch.LOW_BITS * '"';
   private static final long BACKSLASHES = ByteSearch.LOW_BITS * '\\';
@@ -53,21 +57,21 @@ final class FlatObjectParser {
       at = skipSpaces(in, at + 1);
       int nameStart = textLength;
       if (in[at] != '"' || (at = readString(in, at + 1)) < 0) {
-        return GAVE_UP;
+        return UNSUPPORTED;
       }
       String name = names.get(text, nameStart, textLength);
       textLength = nameStart;
       at = skipSpaces(in, at);
       if (name == null || in[at] != ':' || document.size() == maxValues) {
-        return GAVE_UP;
+        return UNSUPPORTED;
       }
       at = readValue(in, skipSpaces(in, at + 1), name, document);
       if (at < 0) {
-        return GAVE_UP;
+        return UNSUPPORTED;
       }
       at = skipSpaces(in, at);
     } while (in[at] == ',');
-    return in[at] == '}' ? at + 1 : GAVE_UP;
+    return in[at] == '}' ? at + 1 : UNSUPPORTED;
   }
 
   private int readValue(byte[] in, int at, String name, DocumentBuffer document) {
@@ -120,7 +124,7 @@ final class FlatObjectParser {
         }
         int codePoint = readCodePoint(in, at);
         if (codePoint < 0) {
-          return GAVE_UP;
+          return UNSUPPORTED;
         }
         written = CodePoints.write(codePoint, out, written);
         at += 6 * Character.charCount(codePoint);
@@ -130,7 +134,7 @@ final class FlatObjectParser {
       } else {
         int length = Utf8.sequenceLength(in, at, in.length);
         if (length == 0) {
-          return GAVE_UP;
+          return UNSUPPORTED;
         }
         Words.setInt(out, written, Words.getInt(in, at));
         at += length;
@@ -147,17 +151,17 @@ final class FlatObjectParser {
     int second = readCodeUnit(in, at + 6);
     return second >= 0 && Character.isSurrogatePair((char) first, (char) second)
         ? Character.toCodePoint((char) first, (char) second)
-        : GAVE_UP;
+        : UNSUPPORTED;
   }
 
   private static int readCodeUnit(byte[] in, int at) {
     if (in[at] != '\\' || in[at + 1] != 'u') {
-      return GAVE_UP;
+      return UNSUPPORTED;
     }
     int unit = 0;
     for (int i = at + 2; i < at + 6; i++) {
       if (!HexFormat.isHexDigit(in[i])) {
-        return GAVE_UP;
+        return UNSUPPORTED;
       }
       unit = unit << 4 | HexFormat.fromHexDigit(in[i]);
     }
@@ -174,7 +178,7 @@ final class FlatObjectParser {
       digits = digits * 10 + (in[at] - '0');
     }
     if (at == first || at - first > MAX_LONG_DIGITS || (in[first] == '0' && at > first + 1)) {
-      return GAVE_UP;
+      return UNSUPPORTED;
     }
     if (in[at] != '.') {
       value.setLong(negative ? -digits : digits);
@@ -186,7 +190,7 @@ final class FlatObjectParser {
       scale *= 10;
     }
     value.setDouble((negative ? -1 : 1) * ((double) digits / scale));
-    return in[at - 1] == '.' || at - first - 1 > MAX_DOUBLE_DIGITS ? GAVE_UP : at;
+    return in[at - 1] == '.' || at - first - 1 > MAX_DOUBLE_DIGITS ? UNSUPPORTED : at;
   }
 
   private static boolean isDigit(byte value) {
@@ -199,5 +203,34 @@ final class FlatObjectParser {
       at++;
     }
     return at;
+  }
+
+  /**
+   * Gives the same String for the same bytes, so that a field's name is not made for each record.
+   */
+  private static final class NameCache {
+    private static final int SLOTS = 256;
+    private static final int MAX_LENGTH = 256;
+
+    private final byte[][] keys = new byte[SLOTS][];
+    private final String[] names = new String[SLOTS];
+
+    /** Returns the name, or null if it is empty or unusually long. */
+    @Nullable String get(byte[] utf8, int from, int to) {
+      if (to == from || to - from > MAX_LENGTH) {
+        return null;
+      }
+      int hash = 0;
+      for (int i = from; i < to; i++) {
+        hash = hash * 31 + utf8[i];
+      }
+      int slot = (hash ^ (hash >>> 8)) & (SLOTS - 1);
+      byte[] key = keys[slot];
+      if (key == null || !Arrays.equals(key, 0, key.length, utf8, from, to)) {
+        keys[slot] = Arrays.copyOfRange(utf8, from, to);
+        names[slot] = new String(utf8, from, to - from, UTF_8);
+      }
+      return names[slot];
+    }
   }
 }

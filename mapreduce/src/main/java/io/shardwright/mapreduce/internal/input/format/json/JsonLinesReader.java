@@ -6,11 +6,11 @@ import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.io.Utf8;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 
 /** Reads an object from each line. A line belongs to the split in which it starts. */
-public final class JsonLinesReader implements RecordSource {
+final class JsonLinesReader implements FormatReader {
   private final FileContent content;
   private final ByteWindow window;
   private final SplitRange range;
@@ -18,7 +18,7 @@ public final class JsonLinesReader implements RecordSource {
   private final JsonObjectParser general;
   private boolean withinLine;
 
-  public JsonLinesReader(FileContent content, SplitRange range) throws IOException {
+  JsonLinesReader(FileContent content, SplitRange range) throws IOException {
     this.content = content;
     this.range = range;
     window = range.openLines();
@@ -90,7 +90,7 @@ public final class JsonLinesReader implements RecordSource {
     }
     record.start(window.offset(), 0);
     int after = flat.parse(bytes, start, window.limit(), record.document());
-    if (after == FlatObjectParser.GAVE_UP
+    if (after == FlatObjectParser.UNSUPPORTED
         || !ByteSearch.isLineEnd(bytes[after])
         || after - start > content.options().maxRecordSize()) {
       return false;

@@ -5,47 +5,22 @@ import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
-import java.util.List;
 
 /** Reads the objects of an array, or objects that follow one another, in any layout. */
-public final class JsonReader implements RecordSource {
+final class JsonReader implements FormatReader {
   private final FileContent content;
   private final ByteWindow window;
   private final FlatObjectParser flat;
   private final JsonObjectParser general;
   private boolean inArray;
 
-  public JsonReader(FileContent content) throws IOException {
+  JsonReader(FileContent content) throws IOException {
     this.content = content;
     window = content.text(0);
     flat = new FlatObjectParser(content.options());
     general = new JsonObjectParser(content.options());
-  }
-
-  /** Returns whether JSON text has one object on each line, give or take some broken ones. */
-  public static boolean isLines(String head) {
-    List<String> lines = head.lines().filter(line -> !line.isBlank()).limit(50).toList();
-    if (lines.isEmpty()
-        || lines.get(0).strip().startsWith("[")
-        || lines.get(0).strip().equals("{")) {
-      return false;
-    }
-    int balance = 0;
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).strip();
-      boolean last = i == lines.size() - 1;
-      if (line.startsWith("{") && (line.endsWith("}") || last)) {
-        balance++;
-      } else if (line.startsWith("\"")
-          || line.endsWith(",")
-          || line.endsWith("{")
-          || line.endsWith("[")) {
-        balance -= 3; // Part of an object that takes several lines.
-      }
-    }
-    return balance > 0;
   }
 
   @Override
@@ -94,7 +69,8 @@ public final class JsonReader implements RecordSource {
     record.start(window.offset(), 0);
     int start = window.position();
     int after = flat.parse(window.bytes(), start, window.limit(), record.document());
-    if (after == FlatObjectParser.GAVE_UP || after - start > content.options().maxRecordSize()) {
+    if (after == FlatObjectParser.UNSUPPORTED
+        || after - start > content.options().maxRecordSize()) {
       return false;
     }
     window.setPosition(after);

@@ -6,33 +6,27 @@ import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * Reads Lucene's line documents: title, date and body between tabs, with no quoting, or the fields
  * that a header line names. The last field takes the rest of the line.
  */
-public final class LineDocumentReader implements RecordSource {
-  private static final String HEADER_MARK = "FIELDS_HEADER_INDICATOR###";
+final class LineDocumentReader implements FormatReader {
+  static final String HEADER_MARK = "FIELDS_HEADER_INDICATOR###";
   private static final Map<String, String> LUCENE_NAMES =
       Map.of("doctitle", "title", "docdate", "date");
-  private static final Pattern DATED_LINE =
-      Pattern.compile(
-          "[^\\t]*+\\t(\\d{1,4}[-/.]\\w{1,3}[-/.]\\d{2}[^\\t]{0,30}|(19|20)\\d{6,15}|\\w{3} \\w{3} \\d[^\\t]{5,30})\\t");
-
   private final FileContent content;
   private final SplitRange range;
   private final ByteWindow window;
   private final List<String> names;
   private boolean atLineEnd;
 
-  public LineDocumentReader(FileContent content, SplitRange range) throws IOException {
+  LineDocumentReader(FileContent content, SplitRange range) throws IOException {
     this.content = content;
     this.range = range;
     String first = content.headText().lines().findFirst().orElse("");
@@ -48,24 +42,6 @@ public final class LineDocumentReader implements RecordSource {
       names = List.of("title", "date", "body");
     }
     window = range.openLines();
-  }
-
-  /** Returns whether a text starts with the header. */
-  public static boolean hasHeader(String head) {
-    return head.startsWith(HEADER_MARK);
-  }
-
-  /** Returns whether the first line, and most after it, have a date as their second field. */
-  public static boolean hasDatedLines(String head) {
-    List<Boolean> dated =
-        head.lines()
-            .filter(line -> !line.isBlank())
-            .limit(20)
-            .map(line -> DATED_LINE.matcher(line).lookingAt())
-            .toList();
-    return !dated.isEmpty()
-        && dated.get(0)
-        && 2 * Collections.frequency(dated, true) >= dated.size();
   }
 
   @Override

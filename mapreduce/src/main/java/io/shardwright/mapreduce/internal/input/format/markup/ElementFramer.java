@@ -113,9 +113,9 @@ public final class ElementFramer {
   /** Moves to the next record, and returns false if there was more than markup on the way. */
   private boolean skipGap() throws IOException {
     boolean clean = true;
-    boolean remark = true;
+    boolean moveMark = true;
     while (true) {
-      int next = clean && remark ? window.markAfterWhitespace() : window.peek();
+      int next = clean && moveMark ? window.markAfterWhitespace() : window.peek();
       if (next < 0 || atTag(startTag)) {
         return clean;
       }
@@ -138,7 +138,7 @@ public final class ElementFramer {
       } else {
         boolean opens = !syntax.root.isEmpty() && atTag("<" + syntax.root);
         boolean closes = !syntax.root.isEmpty() && atTag("</" + syntax.root);
-        remark = opens || closes || window.lookingAt("<?");
+        moveMark = opens || closes || window.lookingAt("<?");
         int last = skipTag();
         clean &= last >= 0;
         inRoot = opens ? last != '/' : inRoot && !closes;

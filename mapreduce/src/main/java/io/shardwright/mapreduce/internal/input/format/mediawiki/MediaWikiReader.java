@@ -10,7 +10,7 @@ import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
 import java.time.Instant;
@@ -21,7 +21,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 /** Reads a dump's pages, each with the wiki text of its last revision. */
-public final class MediaWikiReader implements RecordSource {
+final class MediaWikiReader implements FormatReader {
   private static final Map<String, String> FIELDS =
       Map.of(
           "id",
@@ -39,7 +39,7 @@ public final class MediaWikiReader implements RecordSource {
   private final InputOptions options;
   private final ElementParser parser = new ElementParser();
 
-  public MediaWikiReader(FileContent content, SplitRange range) throws IOException {
+  MediaWikiReader(FileContent content, SplitRange range) throws IOException {
     framer =
         new ElementFramer(
             content, range, new ElementFramer.Syntax("page", "mediawiki", "siteinfo", true));

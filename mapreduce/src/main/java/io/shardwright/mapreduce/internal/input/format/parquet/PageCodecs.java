@@ -30,7 +30,7 @@ final class PageCodecs implements CompressionCodecFactory {
         if (codec == CompressionCodecName.UNCOMPRESSED) {
           return page;
         }
-        return BytesInput.from(unpack(codec, page.toInputStream().readAllBytes(), size));
+        return BytesInput.from(decompressPage(codec, page.toInputStream().readAllBytes(), size));
       }
 
       @Override
@@ -38,7 +38,7 @@ final class PageCodecs implements CompressionCodecFactory {
           throws IOException {
         byte[] page = new byte[compressedSize];
         input.get(page);
-        output.put(unpack(codec, page, size));
+        output.put(decompressPage(codec, page, size));
       }
 
       @Override
@@ -46,7 +46,8 @@ final class PageCodecs implements CompressionCodecFactory {
     };
   }
 
-  private byte[] unpack(CompressionCodecName codec, byte[] page, int size) throws IOException {
+  private byte[] decompressPage(CompressionCodecName codec, byte[] page, int size)
+      throws IOException {
     if (size < 0 || size > maxSize) {
       throw new IOException(
           "a page is larger than the limit of " + maxSize + " bytes; raise --max-record-size");

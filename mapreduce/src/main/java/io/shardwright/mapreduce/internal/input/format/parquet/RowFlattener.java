@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Receives a row's values and adds them to a record. Groups and maps give dotted names; the groups
- * that only wrap a list's elements give none. A fault is kept until the row's end, since throwing
+ * that only wrap a list's elements give none. A error is kept until the row's end, since throwing
  * it would leave the columns out of step.
  */
 final class RowFlattener extends RecordMaterializer<Boolean> {
@@ -36,7 +36,7 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
   private final GroupConverter root;
   private final Value discarded = new DocumentBuffer().add("");
   private InputRecord record;
-  private @Nullable BadRecordException fault;
+  private @Nullable BadRecordException error;
   private @Nullable RuntimeException bug;
   private long size;
   private long steps;
@@ -64,14 +64,14 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
 
   void begin(InputRecord target) {
     record = target;
-    fault = null;
+    error = null;
     size = 0;
     steps = 0;
   }
 
   /** Returns what was wrong with the row. */
-  Optional<BadRecordException> fault() {
-    return Optional.ofNullable(fault);
+  Optional<BadRecordException> error() {
+    return Optional.ofNullable(error);
   }
 
   /** Throws what our code threw in a call from the library, where it would pass for damage. */
@@ -203,10 +203,10 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
     @Override
     public void addBinary(Binary binary) {
       size += binary.length();
-      if (fault == null && size > options.maxRecordSize()) {
-        fault = options.tooLarge();
+      if (error == null && size > options.maxRecordSize()) {
+        error = options.tooLarge();
       }
-      byte[] bytes = fault == null ? binary.getBytes() : new byte[0];
+      byte[] bytes = error == null ? binary.getBytes() : new byte[0];
       add(value -> scalar.set(value, bytes));
     }
 
@@ -237,7 +237,7 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
 
     private void add(Consumer<Value> setter) {
       step();
-      if (fault != null) {
+      if (error != null) {
         return;
       }
       Value value = discarded;
@@ -246,7 +246,7 @@ final class RowFlattener extends RecordMaterializer<Boolean> {
         setter.accept(value);
       } catch (BadRecordException e) {
         value.setString("");
-        fault = e;
+        error = e;
       } catch (RuntimeException e) {
         bug = e;
       }

@@ -1,6 +1,5 @@
 package io.shardwright.mapreduce.internal.input.format.parquet;
 
-import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.LibraryCalls;
 import io.shardwright.mapreduce.internal.input.io.SeekableStream;
@@ -9,7 +8,7 @@ import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.FieldTypes;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.parquet.ParquetReadOptions;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the row groups that start in a range. A record's offset is its row's number in the file.
  */
-public final class RowGroupReader implements RecordSource {
+final class RowGroupReader implements FormatReader {
 
   private final ParquetFileReader file;
   private final MessageColumnIO columns;
@@ -42,10 +41,10 @@ public final class RowGroupReader implements RecordSource {
   private long row;
   private long groupEnd;
 
-  public RowGroupReader(FileContent content, long start, long end) throws IOException {
+  RowGroupReader(FileContent content, long start, long end) throws IOException {
     this.start = start;
     this.end = end;
-    Source bytes = new Source(content.seekable(), content.file().path().getName());
+    ParquetFile bytes = new ParquetFile(content.seekable(), content.file().path().getName());
     length = bytes.getLength();
     ParquetReadOptions options =
         ParquetReadOptions.builder(new PlainParquetConfiguration())
@@ -71,13 +70,6 @@ public final class RowGroupReader implements RecordSource {
       throw BadBlockException.of(
           BadRecordException.describe(e), LostRecords.exactly(file.getRecordCount()));
     }
-  }
-
-  /**
-   * Returns whether bytes begin as a Parquet file does: the magic number, then a page or footer.
-   */
-  public static boolean recognizes(byte[] head) {
-    return ByteSearch.startsWith(head, "PAR1") && (head.length == 4 || head[4] < ' ');
   }
 
   @Override
@@ -109,12 +101,12 @@ public final class RowGroupReader implements RecordSource {
       flattener.checkNoBug();
     } catch (IOException | BadRecordException e) {
       flattener.checkNoBug();
-      throw abandonGroup(BadRecordException.describe(e));
+      throw rejectGroup(BadRecordException.describe(e));
     }
     row++;
-    Optional<BadRecordException> fault = flattener.fault();
-    if (fault.isPresent()) {
-      throw fault.get();
+    Optional<BadRecordException> error = flattener.error();
+    if (error.isPresent()) {
+      throw error.get();
     }
     return true;
   }
@@ -143,7 +135,7 @@ public final class RowGroupReader implements RecordSource {
     return LibraryCalls.call(() -> columns.getRecordReader(file.readRowGroup(group), flattener));
   }
 
-  private BadBlockException abandonGroup(String detail) {
+  private BadBlockException rejectGroup(String detail) {
     String reason = "Parquet rows " + (row + 1) + " to " + groupEnd + " cannot be read: " + detail;
     LostRecords loss = LostRecords.exactly(groupEnd - row);
     row = groupEnd;
@@ -157,7 +149,7 @@ public final class RowGroupReader implements RecordSource {
   }
 
   /** A file as Parquet's reader wants it. */
-  private record Source(SeekableStream in, String name) implements InputFile {
+  private record ParquetFile(SeekableStream in, String name) implements InputFile {
     @Override
     public long getLength() {
       return in.length();

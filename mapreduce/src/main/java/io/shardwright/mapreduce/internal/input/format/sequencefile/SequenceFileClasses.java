@@ -43,7 +43,7 @@ final class SequenceFileClasses {
   private final Writable key;
   private final Writable value;
   private final @Nullable Compression compression;
-  private final @Nullable CompressionCodec foreignCodec;
+  private final @Nullable CompressionCodec customCodec;
   private final DataInputBuffer in = new DataInputBuffer();
 
   SequenceFileClasses(SequenceFileHeader header, Configuration conf) {
@@ -53,8 +53,7 @@ final class SequenceFileClasses {
         header.codec().isEmpty()
             ? Compression.NONE
             : CODECS.get(header.codec().replace("org.apache.hadoop.io.compress.", ""));
-    foreignCodec =
-        compression == null ? create(header.codec(), CompressionCodec.class, conf) : null;
+    customCodec = compression == null ? create(header.codec(), CompressionCodec.class, conf) : null;
   }
 
   /** A file names the class, so none of its code runs until it is known to be of the right kind. */
@@ -82,8 +81,7 @@ final class SequenceFileClasses {
     target.load(
         compression != null
             ? compression.decompress(compressed)
-            : LibraryCalls.stream(
-                () -> requireNonNull(foreignCodec).createInputStream(compressed)));
+            : LibraryCalls.stream(() -> requireNonNull(customCodec).createInputStream(compressed)));
   }
 
   Writable readKey(byte[] bytes, int from, int length) throws IOException {

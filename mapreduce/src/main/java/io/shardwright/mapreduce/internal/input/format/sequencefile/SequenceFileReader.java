@@ -10,7 +10,7 @@ import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.EOFException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ import org.apache.hadoop.io.WritableUtils;
  * used because it needs a native library for zstd, cannot read a compressed stream, allocates what
  * a damaged length says, and can take a truncation for the end.
  */
-public final class SequenceFileReader implements RecordSource {
+final class SequenceFileReader implements FormatReader {
   private static final int KEY_LENGTHS = 0;
   private static final int KEYS = 1;
   private static final int VALUE_LENGTHS = 2;
@@ -31,7 +31,7 @@ public final class SequenceFileReader implements RecordSource {
 
   private final InputOptions options;
   private final SequenceFileHeader header;
-  private final SequenceFileClasses types;
+  private final SequenceFileClasses classes;
   private final KeyValueConverter converter;
   private final ByteWindow window;
   private final long end;
@@ -41,12 +41,12 @@ public final class SequenceFileReader implements RecordSource {
   private int count;
   private int index;
 
-  public SequenceFileReader(FileContent content, long start, long end) throws IOException {
+  SequenceFileReader(FileContent content, long start, long end) throws IOException {
     this.end = end;
     options = content.options();
     ByteWindow first = content.bytes(0, options.maxBlockSize());
     header = SequenceFileHeader.read(first);
-    types = new SequenceFileClasses(header, content.stored().conf());
+    classes = new SequenceFileClasses(header, content.raw().conf());
     converter = new KeyValueConverter(options);
     Arrays.setAll(parts, part -> new BlockBuffer(options.maxBlockSize()));
     Arrays.setAll(readers, part -> new DataInputBuffer());
@@ -54,11 +54,6 @@ public final class SequenceFileReader implements RecordSource {
     if (start > 0) {
       advanceToSync();
     }
-  }
-
-  /** Returns whether bytes begin as a SequenceFile does. */
-  public static boolean recognizes(byte[] head) {
-    return ByteSearch.startsWith(head, SequenceFileHeader.MAGIC);
   }
 
   @Override
@@ -99,12 +94,13 @@ public final class SequenceFileReader implements RecordSource {
     int valueLength = length - keyLength;
     int valueStart = window.position() - valueLength;
     try {
-      Writable key = types.readKey(bytes, valueStart - keyLength, keyLength);
+      Writable key = classes.readKey(bytes, valueStart - keyLength, keyLength);
       if (!header.codec().isEmpty()) {
-        types.decompress(bytes, valueStart, valueLength, parts[VALUES]);
-        convert(key, types.readValue(parts[VALUES].bytes(), 0, parts[VALUES].length()), 0, record);
+        classes.decompress(bytes, valueStart, valueLength, parts[VALUES]);
+        convert(
+            key, classes.readValue(parts[VALUES].bytes(), 0, parts[VALUES].length()), 0, record);
       } else {
-        convert(key, types.readValue(bytes, valueStart, valueLength), 0, record);
+        convert(key, classes.readValue(bytes, valueStart, valueLength), 0, record);
       }
     } catch (IOException e) {
       throw new BadRecordException(
@@ -128,7 +124,7 @@ public final class SequenceFileReader implements RecordSource {
     }
     try {
       for (int part = 0; part < parts.length; part++) {
-        types.decompress(
+        classes.decompress(
             window.bytes(), window.recordStart() + starts[part], sizes[part], parts[part]);
         readers[part].reset(parts[part].bytes(), parts[part].length());
       }
@@ -149,20 +145,20 @@ public final class SequenceFileReader implements RecordSource {
     Writable value;
     try {
       int keyLength = WritableUtils.readVInt(readers[KEY_LENGTHS]);
-      key = types.readKey(parts[KEYS].bytes(), takeFromPart(KEYS, keyLength), keyLength);
+      key = classes.readKey(parts[KEYS].bytes(), takeFromPart(KEYS, keyLength), keyLength);
       int valueLength = WritableUtils.readVInt(readers[VALUE_LENGTHS]);
       value =
-          types.readValue(parts[VALUES].bytes(), takeFromPart(VALUES, valueLength), valueLength);
+          classes.readValue(parts[VALUES].bytes(), takeFromPart(VALUES, valueLength), valueLength);
     } catch (IOException e) {
-      throw abandonBlock(record, BadRecordException.describe(e), count - index);
+      throw rejectBlock(record, BadRecordException.describe(e), count - index);
     }
     if (index == count - 1 && readers[KEY_LENGTHS].available() > 0) {
-      throw abandonBlock(record, "it has more records than it says", 1 + countKeysLeft());
+      throw rejectBlock(record, "it has more records than it says", 1 + countKeysLeft());
     }
     convert(key, value, index++, record);
   }
 
-  private BadBlockException abandonBlock(InputRecord record, String detail, int records) {
+  private BadBlockException rejectBlock(InputRecord record, String detail, int records) {
     window.describe(record, index);
     count = index;
     return BadBlockException.of(

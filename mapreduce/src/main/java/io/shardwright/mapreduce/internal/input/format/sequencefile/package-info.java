@@ -1,4 +1,4 @@
-/** Hadoop's keys and values, as SequenceFiles and users' own InputFormats give them. */
+/** SequenceFiles, and the conversion of Hadoop's keys and values into fields. */
 @NullMarked
 package io.shardwright.mapreduce.internal.input.format.sequencefile;
 

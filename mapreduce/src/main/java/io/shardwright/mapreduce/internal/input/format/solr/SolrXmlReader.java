@@ -13,8 +13,8 @@ import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
 import io.shardwright.mapreduce.internal.input.record.TypedValues;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -23,14 +23,14 @@ import javax.xml.stream.XMLStreamReader;
  * Reads Solr's {@code <add><doc><field name="…">}. A child document's fields get dotted names. Each
  * id in a {@code <delete>} is a record with {@code _delete_}.
  */
-public final class SolrXmlReader implements RecordSource {
+final class SolrXmlReader implements FormatReader {
   private static final String UNNAMED_CHILDREN = "_childDocuments_";
 
   private final ElementFramer framer;
   private final InputOptions options;
   private final ElementParser parser = new ElementParser();
 
-  public SolrXmlReader(FileContent content, SplitRange range) throws IOException {
+  SolrXmlReader(FileContent content, SplitRange range) throws IOException {
     framer =
         new ElementFramer(content, range, new ElementFramer.Syntax("doc", "add", "", false, true));
     options = content.options();

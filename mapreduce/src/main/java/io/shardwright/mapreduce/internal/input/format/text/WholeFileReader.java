@@ -5,23 +5,22 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.mapreduce.internal.input.format.markup.HtmlText;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
-import io.shardwright.mapreduce.internal.input.record.Format;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.util.Optional;
 
 /** Reads a text or HTML file as one document, whose id is its relative path. */
-public final class WholeFileReader implements RecordSource {
+final class WholeFileReader implements FormatReader {
   private static final int MAX_TITLE_LENGTH = 200;
 
   private final FileContent content;
   private final boolean html;
   private boolean done;
 
-  public WholeFileReader(FileContent content, Format format) {
+  WholeFileReader(FileContent content, boolean html) {
     this.content = content;
-    html = format == Format.HTML;
+    this.html = html;
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.SplitRange;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Locale;
@@ -19,7 +19,7 @@ import org.jsoup.parser.Parser;
  * Reads TREC's documents or topics. They are SGML, where a bare ampersand or a tag that is never
  * closed is no error. Each element of a record becomes a field of its name, without inner tags.
  */
-public final class TrecReader implements RecordSource {
+final class TrecReader implements FormatReader {
   /** What follows a tag's name must have a value, so that {@code a<b and c>d} stays text. */
   private static final Pattern TAG =
       Pattern.compile("<(/?)([A-Za-z_][\\w.:-]*+)(?:\\s[^<>=]*+=[^<>]*+|\\s*+/?)>|<!--[^<>]*+>");
@@ -32,7 +32,7 @@ public final class TrecReader implements RecordSource {
   private final ElementFramer framer;
   private final InputOptions options;
 
-  public TrecReader(FileContent content, SplitRange range) throws IOException {
+  TrecReader(FileContent content, SplitRange range) throws IOException {
     Matcher first = FIRST_RECORD.matcher(content.headText());
     String element = first.find() ? first.group(1).toLowerCase(Locale.ROOT) : "doc";
     framer = new ElementFramer(content, range, new ElementFramer.Syntax(element, "", "", true));

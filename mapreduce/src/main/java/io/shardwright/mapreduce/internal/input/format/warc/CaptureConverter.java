@@ -105,8 +105,7 @@ final class CaptureConverter {
     Optional<Charset> served =
         Optional.ofNullable(type.parameters().get("charset")).flatMap(DetectedEncoding::named);
     boolean isUtf8 = Utf8.isValid(bytes, 0, bytes.length);
-    TextEncoding encoding =
-        TextEncoding.of(bytes, isUtf8 ? UTF_8 : options.encoding().orElse(UTF_8));
+    TextEncoding encoding = TextEncoding.of(bytes, isUtf8 ? UTF_8 : options.encoding());
     // As in a browser the server's word outranks the page's, unless the bytes prove it wrong.
     if (served.isPresent()
         && encoding.markLength() == 0

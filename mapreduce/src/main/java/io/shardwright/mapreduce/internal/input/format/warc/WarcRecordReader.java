@@ -1,6 +1,5 @@
 package io.shardwright.mapreduce.internal.input.format.warc;
 
-import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.LibraryCalls;
@@ -8,7 +7,7 @@ import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.input.record.RecordSource;
+import io.shardwright.mapreduce.internal.input.spi.FormatReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Set;
@@ -20,10 +19,10 @@ import org.netpreserve.jwarc.WarcParser;
  * Reads the captures in an archive: its response, resource and conversion records. A payload may
  * itself be an archive, so the file is never split; only after damage is a record searched for.
  */
-public final class WarcRecordReader implements RecordSource {
+final class WarcRecordReader implements FormatReader {
   private static final String MAGIC = "WARC/";
   private static final Set<String> CAPTURES = Set.of("response", "resource", "conversion");
-  private static final Set<String> BOOKKEEPING =
+  private static final Set<String> SKIPPED_TYPES =
       Set.of("warcinfo", "request", "metadata", "revisit");
   private static final int MAX_HEADER_SIZE = 1 << 20;
 
@@ -31,15 +30,10 @@ public final class WarcRecordReader implements RecordSource {
   private final ByteWindow window;
   private final CaptureConverter capture;
 
-  public WarcRecordReader(FileContent content) throws IOException {
+  WarcRecordReader(FileContent content) throws IOException {
     options = content.options();
     window = content.bytes(0, options.maxRecordSize());
     capture = new CaptureConverter(options);
-  }
-
-  /** Returns whether bytes begin as an archive does. */
-  public static boolean recognizes(byte[] head) {
-    return ByteSearch.startsWith(head, MAGIC + "1.") || ByteSearch.startsWith(head, MAGIC + "0.");
   }
 
   @Override
@@ -67,7 +61,7 @@ public final class WarcRecordReader implements RecordSource {
             "a WARC record does not end where its Content-Length says");
       }
       String type = headers.first("WARC-Type").orElse("").strip();
-      if (BOOKKEEPING.contains(type)) {
+      if (SKIPPED_TYPES.contains(type)) {
         continue;
       }
       window.describe(record);

@@ -42,7 +42,7 @@ class FlatObjectParserTest {
 
   @Test
   void agreesWithJacksonOrGivesUp() {
-    InputOptions options = new InputOptions();
+    InputOptions options = InputOptions.DEFAULTS;
     FlatObjectParser flat = new FlatObjectParser(options);
     JsonObjectParser general = new JsonObjectParser(options);
     InputRecord expected = new InputRecord(options);
@@ -58,7 +58,7 @@ class FlatObjectParserTest {
       byte[] padded = Arrays.copyOf(Arrays.copyOf(line, length), length + ByteWindow.SLACK);
       actual.clear();
       int end = flat.parse(padded, 0, length, actual);
-      if (end != FlatObjectParser.GAVE_UP) {
+      if (end != FlatObjectParser.UNSUPPORTED) {
         taken++;
         expected.start(0, 0);
         try {
