@@ -17,6 +17,8 @@ import org.apache.hadoop.test.GenericTestUtils;
 import org.apache.hadoop.yarn.api.records.NodeId;
 import org.apache.hadoop.yarn.server.nodemanager.NodeManager;
 import org.apache.hadoop.yarn.server.resourcemanager.rmapp.RMApp;
+import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEvent;
+import org.apache.hadoop.yarn.server.resourcemanager.rmnode.RMNodeEventType;
 
 /** HDFS and YARN in this process. Clients and containers get an {@link Installation}. */
 final class Cluster implements AutoCloseable {
@@ -119,6 +121,12 @@ final class Cluster implements AutoCloseable {
         .findFirst()
         .orElseThrow()
         .stop();
+    // The resource manager would take ten minutes to miss it.
+    yarn.getResourceManager()
+        .getRMContext()
+        .getDispatcher()
+        .getEventHandler()
+        .handle(new RMNodeEvent(host, RMNodeEventType.EXPIRE));
   }
 
   void await(Supplier<Boolean> condition) throws TimeoutException, InterruptedException {
@@ -151,6 +159,8 @@ final class Cluster implements AutoCloseable {
     }
     if (tuned) {
       tune(site);
+    } else {
+      site.unset("mapreduce.job.ubertask.enable"); // The minicluster turns it off.
     }
     hadoop.configure(site);
   }

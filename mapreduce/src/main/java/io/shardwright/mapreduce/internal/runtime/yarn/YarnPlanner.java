@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskType;
@@ -144,7 +145,8 @@ final class YarnPlanner {
   /** A site's number is a hint for Hadoop's old API, and no choice for this job. */
   private boolean hasMapCount() {
     return isExplicit(settings, MRJobConfig.NUM_MAPS)
-        && !settings.getPropertySources(MRJobConfig.NUM_MAPS)[0].endsWith("-site.xml");
+        && Stream.of(settings.getPropertySources(MRJobConfig.NUM_MAPS))
+            .noneMatch(source -> source.endsWith("-site.xml"));
   }
 
   private long sortMegabytes(long unlessSet) {
