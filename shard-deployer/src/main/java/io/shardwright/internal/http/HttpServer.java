@@ -75,11 +75,10 @@ public final class HttpServer {
     if (!bound.isSuccess()) {
       stopLoops();
       throw new IOException(
-          "Cannot listen on "
-              + NetUtil.toSocketAddressString(listenSettings.address())
-              + ": "
-              + IoErrors.reason(bound.cause())
-              + ". Choose another --port or --bind; port 0 takes a free one.",
+          "Cannot listen on %s: %s. Choose another --port or --bind; port 0 takes a free one."
+              .formatted(
+                  NetUtil.toSocketAddressString(listenSettings.address()),
+                  IoErrors.reason(bound.cause())),
           bound.cause());
     }
   }

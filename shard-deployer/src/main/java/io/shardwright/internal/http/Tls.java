@@ -56,11 +56,8 @@ public final class Tls {
       throw new GeneralSecurityException("it holds no private key");
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
       throw new IOException(
-          "Cannot use "
-              + file
-              + " as a key store: "
-              + IoErrors.reason(e)
-              + ". Give a PKCS #12 or JKS file, and its password.",
+          "Cannot use %s as a key store: %s. Give a PKCS #12 or JKS file, and its password."
+              .formatted(file, IoErrors.reason(e)),
           e);
     }
   }

@@ -2,11 +2,45 @@ package io.shardwright.internal.util;
 
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.regex.Pattern;
 
 /** Turns an exception into the one sentence that a user reads. */
 public final class Errors {
+  private record Advice(Pattern symptom, String text) {
+    Advice(String symptom, String text) {
+      this(Pattern.compile(symptom), text);
+    }
+  }
+
+  /** Remedies for the failures that Hadoop and Kerberos report without one. */
+  private static final List<Advice> ADVICE =
+      List.of(
+          new Advice(
+              "Incomplete HDFS URI, no host",
+              "Set HADOOP_CONF_DIR to the cluster's configuration, or write hdfs://HOST:PORT/PATH."),
+          new Advice(
+              "No FileSystem for scheme|Class \\S+FileSystem not found",
+              "Check the path, or put its file system's jars in HADOOP_CLASSPATH."),
+          new Advice(
+              "Client cannot authenticate via|Failed to find any Kerberos tgt",
+              "Get a ticket with kinit, or set KRB5PRINCIPAL and KRB5KEYTAB."),
+          new Advice(
+              "failure to login",
+              "Check KRB5PRINCIPAL, KRB5KEYTAB and krb5.conf, or get a ticket with kinit."),
+          new Advice(
+              "SIMPLE authentication is not enabled",
+              "The cluster needs Kerberos. Name its settings with HADOOP_CONF_DIR or -conf."),
+          new Advice(
+              "Delegation Token can be issued only with kerberos",
+              "Under Oozie, list the file system in oozie.launcher.mapreduce.job.hdfs-servers."),
+          new Advice(
+              "UnsupportedClassVersionError|Unrecognized option: --add-opens",
+              "Containers need Java 17. Set its JAVA_HOME in yarn.app.mapreduce.am.env,"
+                  + " mapreduce.map.env and mapreduce.reduce.env."));
+
   private Errors() {}
 
   /** Returns a sentence about a failure, with no stack trace and no bare file name. */
@@ -16,7 +50,7 @@ public final class Errors {
       return describe(cause);
     }
     String text = sentence(failure);
-    return HadoopAdvice.addTo(
+    return withAdvice(
         text.endsWith(".") || text.endsWith("?") || text.contains("\n") ? text : text + ".");
   }
 
@@ -65,5 +99,15 @@ public final class Errors {
     return isExpected(failure) && failure.getMessage() != null
         ? message
         : "Unexpected failure (" + failure + "). Run again with --verbose to see where";
+  }
+
+  /** Returns a message with the advice that fits it, unless a part of it has that already. */
+  private static String withAdvice(String message) {
+    for (Advice advice : ADVICE) {
+      if (advice.symptom.matcher(message).find() && !message.contains(advice.text)) {
+        return message + (message.contains("\n") ? "\n" : " ") + advice.text;
+      }
+    }
+    return message;
   }
 }

@@ -71,8 +71,8 @@ final class SearchCommand implements Subcommand {
     try (IndexReader reader = index.openReader(context);
         JsonGenerator generator = JsonOutput.open(context.out())) {
       LocalSearch search = UsageException.check(() -> new LocalSearch(reader, request));
-      Printer printer =
-          new Printer(generator, new SearchPrinter(context.out(), reader.schema().idField()));
+      ResultPrinter printer =
+          new ResultPrinter(generator, new SearchPrinter(context.out(), reader.schema().idField()));
       if (query != null) {
         printer.print(searchOne(search, query));
       } else {
@@ -93,7 +93,11 @@ final class SearchCommand implements Subcommand {
 
   /** A query that is refused does not stop the others, but the command fails in the end. */
   private void searchAll(
-      Context context, LocalSearch search, String source, List<QueryLine> lines, Printer printer)
+      Context context,
+      LocalSearch search,
+      String source,
+      List<QueryLine> lines,
+      ResultPrinter printer)
       throws IOException {
     int refused = 0;
     boolean onlyTimeouts = true;
@@ -141,11 +145,11 @@ final class SearchCommand implements Subcommand {
   }
 
   /** Prints in the format that was chosen. */
-  private final class Printer {
+  private final class ResultPrinter {
     private final JsonGenerator generator;
     private final SearchPrinter text;
 
-    Printer(JsonGenerator generator, SearchPrinter text) {
+    ResultPrinter(JsonGenerator generator, SearchPrinter text) {
       this.generator = generator;
       this.text = text;
     }

@@ -114,11 +114,8 @@ final class PeerClient {
       throw new HttpError(
           501,
           "unsupported",
-          "It serves "
-              + address.getScheme()
-              + ", and its caller is set up for "
-              + credentials.scheme()
-              + ".");
+          "It serves %s, and its caller is set up for %s."
+              .formatted(address.getScheme(), credentials.scheme()));
     }
     HttpRequest request =
         credentials

@@ -55,15 +55,8 @@ public record Protocol(int version, int oldest, Set<Capability> capabilities) {
       throw new HttpError(
           501,
           "unsupported",
-          "It speaks the protocol versions "
-              + node.oldest
-              + " to "
-              + node.version
-              + ", and its caller "
-              + oldest
-              + " to "
-              + version
-              + ". Upgrade the older of them.");
+          "It speaks the protocol versions %s to %s, and its caller %s to %s. Upgrade the older of them."
+              .formatted(node.oldest, node.version, oldest, version));
     }
     for (Capability need : requiredCapabilities) {
       if (!node.capabilities.contains(need)) {

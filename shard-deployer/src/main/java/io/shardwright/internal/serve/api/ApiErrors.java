@@ -27,11 +27,8 @@ public final class ApiErrors {
     if (format.equals(Manifest.NATIVE) != searched) {
       throw HttpError.badRequest(
           searched
-              ? "'"
-                  + index
-                  + "' holds content of the kind '"
-                  + format
-                  + "', which has no documents. Use /call."
+              ? "'%s' holds content of the kind '%s', which has no documents. Use /call."
+                  .formatted(index, format)
               : "'" + index + "' is a search index, which takes no calls. Use /search.");
     }
   }

@@ -25,13 +25,8 @@ public record IndexTarget(String index, OptionalLong version) {
       throw new HttpError(
           409,
           "version_changed",
-          "The index '"
-              + index
-              + "' is at version "
-              + served
-              + ", not "
-              + version.getAsLong()
-              + ". Start again from the first page.");
+          "The index '%s' is at version %s, not %s. Start again from the first page."
+              .formatted(index, served, version.getAsLong()));
     }
   }
 }

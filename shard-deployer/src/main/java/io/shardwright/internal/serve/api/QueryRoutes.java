@@ -80,13 +80,7 @@ final class QueryRoutes {
       throw new HttpError(
           404,
           "no_such_document",
-          "Version "
-              + result.version()
-              + " of "
-              + target.index()
-              + " has no document '"
-              + id
-              + "'.");
+          "Version %s of %s has no document '%s'.".formatted(result.version(), target.index(), id));
     }
     return respond(
         result,

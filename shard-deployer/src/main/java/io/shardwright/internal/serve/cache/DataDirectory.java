@@ -72,11 +72,8 @@ public final class DataDirectory implements Closeable {
       return Optional.empty();
     } catch (IOException e) {
       throw new IOException(
-          "Cannot keep data in "
-              + path
-              + ": "
-              + IoErrors.reason(e)
-              + ". Choose another --data-dir.",
+          "Cannot keep data in %s: %s. Choose another --data-dir."
+              .formatted(path, IoErrors.reason(e)),
           e);
     }
   }

@@ -64,11 +64,8 @@ public final class ShardCache {
     String format = version.manifest().outputFormat();
     if (!openers.containsKey(format)) {
       throw new IOException(
-          "Its shards have the format '"
-              + format
-              + "', and this node reads only: "
-              + String.join(", ", new TreeSet<>(openers.keySet()))
-              + ".");
+          "Its shards have the format '%s', and this node reads only: %s."
+              .formatted(format, String.join(", ", new TreeSet<>(openers.keySet()))));
     }
   }
 

@@ -95,15 +95,8 @@ final class ShardFetcher {
     long free = freeBytes.getAsLong();
     if (needed > free) {
       throw new IOException(
-          "The disk of "
-              + directory.path()
-              + " is full: "
-              + shard.name()
-              + " needs "
-              + Units.bytes(needed)
-              + ", and "
-              + Units.bytes(free)
-              + " is free. Make space there.");
+          "The disk of %s is full: %s needs %s, and %s is free. Make space there."
+              .formatted(directory.path(), shard.name(), Units.bytes(needed), Units.bytes(free)));
     }
   }
 
@@ -116,12 +109,8 @@ final class ShardFetcher {
       throw e instanceof CorruptIndexException
           ? e
           : new IOException(
-              "Cannot copy "
-                  + shard.resolve(file.name())
-                  + " to "
-                  + target
-                  + ": "
-                  + IoErrors.reason(e),
+              "Cannot copy %s to %s: %s"
+                  .formatted(shard.resolve(file.name()), target, IoErrors.reason(e)),
               e);
     }
   }

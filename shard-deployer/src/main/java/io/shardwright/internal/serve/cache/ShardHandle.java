@@ -31,11 +31,8 @@ public final class ShardHandle implements Closeable {
   public <T> T content(Class<T> type) {
     if (!type.isInstance(content)) {
       throw new IllegalArgumentException(
-          "The index '"
-              + version.key().index()
-              + "' has the format '"
-              + version.manifest().outputFormat()
-              + "', which does not answer this call.");
+          "The index '%s' has the format '%s', which does not answer this call."
+              .formatted(version.key().index(), version.manifest().outputFormat()));
     }
     return type.cast(content);
   }

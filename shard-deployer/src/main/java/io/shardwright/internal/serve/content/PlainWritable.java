@@ -73,12 +73,8 @@ enum PlainWritable {
       };
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(
-          "The keys are of the type "
-              + type.getSimpleName()
-              + ", and '"
-              + text
-              + "' is none"
-              + (this == BYTES ? "; write it in base64." : "."),
+          "The keys are of the type %s, and '%s' is none%s"
+              .formatted(type.getSimpleName(), text, this == BYTES ? "; write it in base64." : "."),
           e);
     }
   }
