@@ -18,13 +18,13 @@ final class BlockCache {
   /** About what the objects around a block's bytes take. */
   private static final int OVERHEAD = 160;
 
-  private static final class Block {
+  private static final class CachedBlock {
     final FileBlocks file;
     final long number;
     final byte[] bytes;
     volatile boolean wasRead;
 
-    Block(FileBlocks file, long number, byte[] bytes) {
+    CachedBlock(FileBlocks file, long number, byte[] bytes) {
       this.file = file;
       this.number = number;
       this.bytes = bytes;
@@ -33,10 +33,10 @@ final class BlockCache {
 
   /** The cached blocks of one open file. */
   final class FileBlocks {
-    private final Map<Long, Block> blocks = new ConcurrentHashMap<>();
+    private final Map<Long, CachedBlock> blocks = new ConcurrentHashMap<>();
 
     byte @Nullable [] get(long number) {
-      Block block = blocks.get(number);
+      CachedBlock block = blocks.get(number);
       if (block == null) {
         return null;
       }
@@ -51,7 +51,7 @@ final class BlockCache {
     }
 
     void put(long number, byte[] bytes) {
-      add(new Block(this, number, bytes));
+      add(new CachedBlock(this, number, bytes));
     }
 
     void clear() {
@@ -60,7 +60,7 @@ final class BlockCache {
   }
 
   private final long capacity;
-  private final Set<Block> oldestFirst = new LinkedHashSet<>();
+  private final Set<CachedBlock> oldestFirst = new LinkedHashSet<>();
   private long size;
 
   BlockCache(long capacity) {
@@ -76,14 +76,14 @@ final class BlockCache {
     return size;
   }
 
-  private synchronized void add(Block block) {
+  private synchronized void add(CachedBlock block) {
     if (block.file.blocks.putIfAbsent(block.number, block) != null) {
       return;
     }
     size += block.bytes.length + OVERHEAD;
     // Readers may mark blocks as fast as they are passed over, so the turns are counted.
     for (int turns = oldestFirst.size(); size > capacity && !oldestFirst.isEmpty(); turns--) {
-      Block oldest = oldestFirst.iterator().next();
+      CachedBlock oldest = oldestFirst.iterator().next();
       if (oldest.wasRead && turns > 0) {
         oldest.wasRead = false;
         oldestFirst.remove(oldest);
@@ -95,7 +95,7 @@ final class BlockCache {
     oldestFirst.add(block);
   }
 
-  private synchronized void remove(Block block) {
+  private synchronized void remove(CachedBlock block) {
     if (oldestFirst.remove(block)) {
       block.file.blocks.remove(block.number);
       size -= block.bytes.length + OVERHEAD;
