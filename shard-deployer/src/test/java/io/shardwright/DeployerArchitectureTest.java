@@ -55,6 +55,17 @@ class DeployerArchitectureTest {
   }
 
   @Test
+  void theCommitLogNeedsNoFileSystem() {
+    noClasses()
+        .that()
+        .resideInAPackage("..internal.store.log")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("FileSystemVolume")
+        .check(MODULE);
+  }
+
+  @Test
   void packagesHaveNoCycles() {
     slices().matching("io.shardwright.(**)").should().beFreeOfCycles().check(MODULE);
   }
