@@ -91,12 +91,13 @@ final class Summary {
     }
     if (notes.lostRecords() > 0) {
       out.printf(
-          "The rejects include %s in %s that could not be read%s.%n",
+          "The rejects include %s that could not be read one by one%s.%n",
           Units.count(notes.lostRecords(), "record"),
-          Units.bytes(notes.unreadBytes()),
           notes.estimatedRecords() == 0
               ? ""
-              : " (" + Units.count(notes.estimatedRecords()) + " of them by an estimate)");
+              : " (%s of them estimated from %s)"
+                  .formatted(
+                      Units.count(notes.estimatedRecords()), Units.bytes(notes.unreadBytes())));
     }
     if (notes.rejected() > 0) {
       out.println(

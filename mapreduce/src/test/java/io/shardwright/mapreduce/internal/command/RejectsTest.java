@@ -107,7 +107,8 @@ class RejectsTest {
     cut.build("--max-rejects", 499).refused(1, "At least 500 records were rejected");
     assertThat(cut.build("--max-rejects", 500).result())
         .contains(
-            "2,000 records = 1,500 indexed + 0 superseded (duplicate ids) + 500 rejected", "avro");
+            "2,000 records = 1,500 indexed + 0 superseded (duplicate ids) + 500 rejected",
+            "include 500 records that could not be read one by one.");
     assertThat(cut.counts()).containsEntry("read", 2_000L).containsEntry("rejected", 500L);
   }
 
