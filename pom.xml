@@ -263,6 +263,7 @@
               <skipPomModules>false</skipPomModules>
               <excludes>
                 <exclude>io.shardwright.internal</exclude>
+                <exclude>io.shardwright.deployer.internal</exclude>
                 <exclude>io.shardwright.mapreduce.internal</exclude>
               </excludes>
               <!-- Only internal classes extend those of other libraries. -->

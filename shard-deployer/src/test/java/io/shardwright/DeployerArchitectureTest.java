@@ -6,7 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.shardwright.internal.cli.Cli;
+import io.shardwright.deployer.internal.cli.Cli;
 import org.junit.jupiter.api.Test;
 
 class DeployerArchitectureTest {

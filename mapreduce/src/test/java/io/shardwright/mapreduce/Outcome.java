@@ -3,7 +3,7 @@ package io.shardwright.mapreduce;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.cli.ProcessEnvironment;
+import io.shardwright.deployer.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.util.List;

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.shardwright.internal.cli.ProcessEnvironment;
+import io.shardwright.deployer.internal.cli.ProcessEnvironment;
 import io.shardwright.mapreduce.internal.command.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.serve.api.BroadcastRequest;
-import io.shardwright.internal.serve.api.Versioned;
+import io.shardwright.deployer.internal.serve.api.BroadcastRequest;
+import io.shardwright.deployer.internal.serve.api.Versioned;
 import java.util.Collections;
 import java.util.SortedMap;
 

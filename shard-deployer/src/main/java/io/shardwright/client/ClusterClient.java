@@ -1,15 +1,15 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.cluster.ClusterConnection;
-import io.shardwright.internal.cluster.zookeeper.Ensemble;
-import io.shardwright.internal.http.BearerToken;
-import io.shardwright.internal.http.Credentials;
-import io.shardwright.internal.http.HttpError;
-import io.shardwright.internal.http.Parameters;
-import io.shardwright.internal.serve.api.BroadcastRequest;
-import io.shardwright.internal.serve.api.IndexSearchRequest;
-import io.shardwright.internal.serve.api.IndexTarget;
-import io.shardwright.internal.serve.api.QueryLimits;
+import io.shardwright.deployer.internal.cluster.ClusterConnection;
+import io.shardwright.deployer.internal.cluster.zookeeper.Ensemble;
+import io.shardwright.deployer.internal.http.BearerToken;
+import io.shardwright.deployer.internal.http.Credentials;
+import io.shardwright.deployer.internal.http.HttpError;
+import io.shardwright.deployer.internal.http.Parameters;
+import io.shardwright.deployer.internal.serve.api.BroadcastRequest;
+import io.shardwright.deployer.internal.serve.api.IndexSearchRequest;
+import io.shardwright.deployer.internal.serve.api.IndexTarget;
+import io.shardwright.deployer.internal.serve.api.QueryLimits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.search.SearchResult;
-import io.shardwright.internal.serve.api.Versioned;
+import io.shardwright.deployer.internal.search.SearchResult;
+import io.shardwright.deployer.internal.serve.api.Versioned;
 import io.shardwright.search.count.ValueCount;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.shardwright.client;
 
-import io.shardwright.internal.serve.api.VersionedDocument;
+import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.schema.Document;
 
 /** A document that was asked for by its id. */

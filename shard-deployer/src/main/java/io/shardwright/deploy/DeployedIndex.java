@@ -1,7 +1,7 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.store.Store;
-import io.shardwright.internal.store.log.LogEntry;
+import io.shardwright.deployer.internal.store.Store;
+import io.shardwright.deployer.internal.store.log.LogEntry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -2,10 +2,10 @@ package io.shardwright.deploy;
 
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.store.Download;
-import io.shardwright.internal.store.Store;
-import io.shardwright.internal.store.log.VersionRecord;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.store.Download;
+import io.shardwright.deployer.internal.store.Store;
+import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.shardwright.hadoop;
 
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.Directory;
 import io.shardwright.store.FileDirectory;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.store.StoreFixture;
-import io.shardwright.internal.store.prune.Pruner;
-import io.shardwright.internal.store.upload.Rollback;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.store.StoreFixture;
+import io.shardwright.deployer.internal.store.prune.Pruner;
+import io.shardwright.deployer.internal.store.upload.Rollback;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.FolderTree;

@@ -1,14 +1,14 @@
 package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.internal.build.BuildPlan;
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.store.IndexLocation;
-import io.shardwright.internal.store.Lineage;
-import io.shardwright.internal.util.UsageException;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.store.IndexLocation;
+import io.shardwright.deployer.internal.store.Lineage;
+import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Rebuild;
 import io.shardwright.schema.Field;

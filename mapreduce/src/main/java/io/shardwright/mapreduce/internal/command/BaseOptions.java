@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.util.UsageException;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.mapreduce.internal.document.UpdateSemantics;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.task.BuildSettings;

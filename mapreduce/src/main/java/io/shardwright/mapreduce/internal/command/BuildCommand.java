@@ -1,11 +1,11 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.Cli;
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.command.Commands;
-import io.shardwright.internal.cli.command.DeployOptions;
-import io.shardwright.internal.util.UsageException;
+import io.shardwright.deployer.internal.cli.Cli;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.Subcommand;
+import io.shardwright.deployer.internal.cli.command.Commands;
+import io.shardwright.deployer.internal.cli.command.DeployOptions;
+import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;

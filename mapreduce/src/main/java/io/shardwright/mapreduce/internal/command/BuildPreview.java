@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.store.BuildFiles;
-import io.shardwright.internal.util.Units;
+import io.shardwright.deployer.internal.store.BuildFiles;
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;

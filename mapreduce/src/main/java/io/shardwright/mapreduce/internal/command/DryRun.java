@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
-import io.shardwright.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.json.Json;
-import io.shardwright.internal.util.Units;
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;

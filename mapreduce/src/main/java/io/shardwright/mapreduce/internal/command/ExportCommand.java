@@ -1,13 +1,13 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.command.IndexArgument;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.Subcommand;
+import io.shardwright.deployer.internal.cli.command.IndexArgument;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.store.ResolvedIndex;
-import io.shardwright.internal.util.Progress;
-import io.shardwright.internal.util.Units;
+import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.deployer.internal.util.Progress;
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.job.Export;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import java.io.IOException;

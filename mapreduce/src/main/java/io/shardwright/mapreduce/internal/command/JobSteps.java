@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.command.DeployOptions;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.command.DeployOptions;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.util.Progress;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.BuildJob;
 import io.shardwright.mapreduce.internal.output.OutputFolder;

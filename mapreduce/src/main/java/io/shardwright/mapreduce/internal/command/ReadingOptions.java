@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.ByteSize;
+import io.shardwright.deployer.internal.cli.ByteSize;
 import io.shardwright.mapreduce.internal.input.format.FileFormats;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.spi.FileFormat;

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.cli.Context;
-import io.shardwright.internal.cli.Subcommand;
-import io.shardwright.internal.cli.command.DeployOptions;
+import io.shardwright.deployer.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.Subcommand;
+import io.shardwright.deployer.internal.cli.command.DeployOptions;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.output.OutputFolder;

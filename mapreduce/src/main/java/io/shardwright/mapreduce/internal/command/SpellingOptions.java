@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.util.UsageException;
+import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.mapreduce.internal.document.coerce.Notation;
 import java.time.DateTimeException;
 import java.time.ZoneId;

@@ -3,8 +3,8 @@ package io.shardwright.mapreduce.internal.command;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.util.Units;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputNotes;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.input.custom.InputFormatSource;
 import io.shardwright.mapreduce.internal.input.files.FileSource;
 import io.shardwright.mapreduce.internal.input.io.FileSystemCalls;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.task.BuildFailure;

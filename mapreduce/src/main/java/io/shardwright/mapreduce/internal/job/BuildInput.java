@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.shard.NativeFormat;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;

@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.util.Errors;
-import io.shardwright.internal.util.Progress;
+import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;

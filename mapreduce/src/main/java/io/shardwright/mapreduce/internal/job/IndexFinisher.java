@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.build.ChangeCounts;
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.shard.BuildReport;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
-import io.shardwright.internal.store.Lineage;
+import io.shardwright.deployer.internal.store.Lineage;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import io.shardwright.mapreduce.internal.task.Duplicates;

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.store.Build;
-import io.shardwright.internal.util.Errors;
-import io.shardwright.internal.util.Progress;
+import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;

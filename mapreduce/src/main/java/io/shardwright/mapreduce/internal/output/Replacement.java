@@ -1,15 +1,15 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.internal.fs.FileSystemVolume;
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.fs.Volume;
+import io.shardwright.deployer.internal.fs.FileSystemVolume;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardFormat;
 import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.store.BuildFiles;
-import io.shardwright.internal.util.Errors;
-import io.shardwright.internal.util.UsageException;
+import io.shardwright.deployer.internal.store.BuildFiles;
+import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.deployer.internal.util.UsageException;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

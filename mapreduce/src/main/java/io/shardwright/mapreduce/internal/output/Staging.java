@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Volume;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.internal.shard.ShardSet;
 import java.io.IOException;
 import java.time.Instant;

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.shuffle;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.IndexInput;

@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.build.BaseShard;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.shard.Manifest;
 import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.store.Build;
+import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.task;
 import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.Origin;
 import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

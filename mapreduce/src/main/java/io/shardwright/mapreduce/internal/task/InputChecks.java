@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.util.Units;
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.task.BuildFailure.Kind;
 import io.shardwright.schema.Schema;

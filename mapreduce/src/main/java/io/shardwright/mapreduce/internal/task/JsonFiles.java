@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.task;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Volume;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.internal.json.Json;
 import io.shardwright.store.Directory;
 import java.io.IOException;

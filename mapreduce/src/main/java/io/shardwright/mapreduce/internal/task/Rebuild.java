@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.store.Lineage;
+import io.shardwright.deployer.internal.store.Lineage;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;

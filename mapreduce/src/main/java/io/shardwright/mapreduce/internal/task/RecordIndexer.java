@@ -8,7 +8,7 @@ import io.shardwright.internal.build.RunBuilder;
 import io.shardwright.internal.build.RunSink;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.document.DocumentConverter;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;

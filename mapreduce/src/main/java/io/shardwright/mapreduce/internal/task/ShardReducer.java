@@ -5,7 +5,7 @@ import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.internal.shard.FormatLimitException;
 import io.shardwright.internal.shard.ShardFormat;
-import io.shardwright.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageReceiver;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.schema.Schema;

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.task;
 import io.shardwright.internal.build.FieldCensus;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.shard.ShardInfo;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;

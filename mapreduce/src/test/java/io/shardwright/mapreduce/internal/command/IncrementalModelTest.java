@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.json.Json;
 import io.shardwright.internal.json.JsonValue;
 import io.shardwright.internal.shard.BuildReport;

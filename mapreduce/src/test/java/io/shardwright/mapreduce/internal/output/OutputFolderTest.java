@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.fs.FileSystemVolume;
-import io.shardwright.internal.fs.Folder;
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.FileSystemVolume;
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.json.Json;
 import io.shardwright.mapreduce.Workspace;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.custom;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.input.io.FileSystemCalls;
 import io.shardwright.mapreduce.internal.input.io.FileVersions;
 import io.shardwright.mapreduce.internal.input.io.PathEntry;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.files;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.mapreduce.internal.input.format.FileFormats;
 import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;

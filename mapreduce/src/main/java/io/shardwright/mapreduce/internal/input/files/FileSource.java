@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.files;
 
-import io.shardwright.internal.fs.ResolvedPath;
+import io.shardwright.deployer.internal.fs.ResolvedPath;
 import io.shardwright.mapreduce.internal.input.format.FileFormats;
 import io.shardwright.mapreduce.internal.input.io.FileContent;
 import io.shardwright.mapreduce.internal.input.io.FileRange;

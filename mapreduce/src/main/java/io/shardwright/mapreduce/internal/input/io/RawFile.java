@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.input.io;
 
-import io.shardwright.internal.fs.Locations;
-import io.shardwright.internal.fs.ResolvedPath;
+import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.ResolvedPath;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.InputChangedException;
 import io.shardwright.mapreduce.internal.input.record.InputException;

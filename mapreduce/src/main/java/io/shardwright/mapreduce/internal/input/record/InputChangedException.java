@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.record;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import org.apache.hadoop.fs.Path;
 
 /** A file is no longer the one that was listed, or was unfinished. Another attempt cannot help. */

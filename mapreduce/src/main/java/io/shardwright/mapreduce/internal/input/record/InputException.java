@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.record;
 
-import io.shardwright.internal.fs.Locations;
+import io.shardwright.deployer.internal.fs.Locations;
 import java.io.IOException;
 import org.apache.hadoop.fs.Path;
 

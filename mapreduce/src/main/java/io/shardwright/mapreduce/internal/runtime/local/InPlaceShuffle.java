@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.runtime.local;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.cli.Context;
+import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.mapreduce.internal.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.runtime.local;
 
-import io.shardwright.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import java.io.IOException;
 import java.util.Optional;

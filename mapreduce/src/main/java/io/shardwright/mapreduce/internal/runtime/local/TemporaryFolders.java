@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.runtime.local;
 
-import io.shardwright.internal.util.Errors;
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.output.ProcessId;
 import java.io.Closeable;
 import java.io.File;

@@ -1,5 +1,0 @@
-/** Runs content servers on a node, and has the built-in one for Hadoop's MapFiles. */
-@NullMarked
-package io.shardwright.internal.serve.content;
-
-import org.jspecify.annotations.NullMarked;

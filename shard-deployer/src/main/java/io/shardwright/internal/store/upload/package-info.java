@@ -1,9 +1,0 @@
-/**
- * Makes a version current. {@link io.shardwright.internal.store.upload.Deployer} passes a build
- * through the gates, uploads or renames it, and commits it. {@link
- * io.shardwright.internal.store.upload.Rollback} commits a version that the store has kept.
- */
-@NullMarked
-package io.shardwright.internal.store.upload;
-
-import org.jspecify.annotations.NullMarked;

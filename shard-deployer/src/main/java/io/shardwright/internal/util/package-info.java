@@ -1,8 +1,0 @@
-/**
- * Small parts that any package may use: deadlines, retries, units, progress, and the wording of
- * errors.
- */
-@NullMarked
-package io.shardwright.internal.util;
-
-import org.jspecify.annotations.NullMarked;
