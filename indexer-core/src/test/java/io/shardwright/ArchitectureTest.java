@@ -39,7 +39,7 @@ class ArchitectureTest {
   void onlyTheBridgeImportsLucene() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("io.shardwright.internal.lucene")
+        .resideOutsideOfPackage("io.shardwright.internal.export.lucene")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.lucene..", "org.tartarus..")
@@ -54,11 +54,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "io.shardwright.internal.format",
-            "io.shardwright.internal.postings",
-            "io.shardwright.internal.terms",
-            "io.shardwright.internal.stored",
-            "io.shardwright.internal.column")
+            "io.shardwright.internal.codec.format",
+            "io.shardwright.internal.codec.postings",
+            "io.shardwright.internal.codec.terms",
+            "io.shardwright.internal.codec.stored",
+            "io.shardwright.internal.codec.column")
         .check(CLASSES);
   }
 
@@ -67,12 +67,12 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            "io.shardwright.internal.format",
-            "io.shardwright.internal.merge",
-            "io.shardwright.internal.check",
-            "io.shardwright.internal.postings",
-            "io.shardwright.internal.terms",
-            "io.shardwright.internal.column")
+            "io.shardwright.internal.codec.format",
+            "io.shardwright.internal.index.merge",
+            "io.shardwright.internal.index.check",
+            "io.shardwright.internal.codec.postings",
+            "io.shardwright.internal.codec.terms",
+            "io.shardwright.internal.codec.column")
         .should()
         .accessFieldWhere(target(owner(type(FieldType.class))))
         .check(CLASSES);

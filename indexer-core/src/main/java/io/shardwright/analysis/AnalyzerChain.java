@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.ChainStep;
+import io.shardwright.internal.analysis.chain.ChainStep;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;

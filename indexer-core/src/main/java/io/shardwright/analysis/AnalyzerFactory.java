@@ -2,10 +2,10 @@ package io.shardwright.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.chain.ChainParser;
-import io.shardwright.internal.chain.ChainStep;
-import io.shardwright.internal.chain.Language;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.analysis.chain.ChainParser;
+import io.shardwright.internal.analysis.chain.ChainStep;
+import io.shardwright.internal.analysis.chain.Language;
+import io.shardwright.internal.util.text.Suggestions;
 import java.lang.reflect.InvocationTargetException;
 import java.text.Normalizer;
 import java.util.Arrays;
@@ -115,7 +115,7 @@ final class AnalyzerFactory {
   private static Analyzer ofLucene(Language language) {
     try {
       return (Analyzer)
-          Class.forName("io.shardwright.internal.lucene.LuceneLanguages")
+          Class.forName("io.shardwright.internal.export.lucene.LuceneLanguages")
               .getMethod("analyzer", Language.class)
               .invoke(null, language);
     } catch (InvocationTargetException e) {

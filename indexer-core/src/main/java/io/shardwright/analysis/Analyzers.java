@@ -1,7 +1,7 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.ChainParser;
-import io.shardwright.internal.chain.ChainStep;
+import io.shardwright.internal.analysis.chain.ChainParser;
+import io.shardwright.internal.analysis.chain.ChainStep;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,8 +1,8 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.CharProperties;
-import io.shardwright.internal.unicode.CodePoints;
-import io.shardwright.internal.unicode.WordMatcher;
+import io.shardwright.internal.analysis.unicode.CharProperties;
+import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.WordMatcher;
 
 /** Makes a word of each sequence of code points that have, or lack, a Unicode property. */
 final class CharTokenizer implements Tokenizer {

@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.CodePoints;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Map;

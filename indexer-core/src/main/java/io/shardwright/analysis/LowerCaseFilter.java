@@ -1,7 +1,7 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.CodePoints;
-import io.shardwright.internal.unicode.LowerCase;
+import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.LowerCase;
 
 /** Lower-cases each code point by itself, whatever the locale. */
 final class LowerCaseFilter implements TermFilter {

@@ -1,8 +1,8 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.ChainStep;
-import io.shardwright.internal.unicode.CodePoints;
-import io.shardwright.internal.unicode.WordMatcher;
+import io.shardwright.internal.analysis.chain.ChainStep;
+import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.WordMatcher;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.CharProperties;
-import io.shardwright.internal.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.CharProperties;
+import io.shardwright.internal.analysis.unicode.CodePoints;
 import java.text.Normalizer;
 
 /** Brings terms into one of Unicode's normal forms. */

@@ -2,7 +2,7 @@ package io.shardwright.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.unicode.CodePoints;
+import io.shardwright.internal.analysis.unicode.CodePoints;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

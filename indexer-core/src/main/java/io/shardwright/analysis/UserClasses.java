@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.chain.ChainStep;
+import io.shardwright.internal.analysis.chain.ChainStep;
 import java.lang.reflect.InvocationTargetException;
 
 /** Creates the object that a step {@code class(NAME)} names. */

@@ -1,7 +1,7 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.check.SegmentChecker;
-import io.shardwright.internal.commit.IndexFiles;
+import io.shardwright.internal.index.check.SegmentChecker;
+import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import java.io.IOException;

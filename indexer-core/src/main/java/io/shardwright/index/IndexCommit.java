@@ -1,6 +1,6 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.commit.Commit;
+import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import java.io.IOException;

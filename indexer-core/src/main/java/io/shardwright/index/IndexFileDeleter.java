@@ -1,8 +1,8 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.commit.Commit;
-import io.shardwright.internal.commit.IndexFiles;
-import io.shardwright.internal.commit.SegmentEntry;
+import io.shardwright.internal.index.commit.Commit;
+import io.shardwright.internal.index.commit.IndexFiles;
+import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.store.Directory;
 import java.io.IOException;
 import java.util.BitSet;

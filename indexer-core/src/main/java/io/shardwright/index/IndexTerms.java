@@ -2,11 +2,11 @@ package io.shardwright.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.format.SegmentField;
-import io.shardwright.internal.format.SegmentView;
-import io.shardwright.internal.terms.DictionaryCursor;
-import io.shardwright.internal.terms.TermDictionary;
-import io.shardwright.internal.terms.TermQueue;
+import io.shardwright.internal.codec.format.SegmentField;
+import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.codec.terms.DictionaryCursor;
+import io.shardwright.internal.codec.terms.TermDictionary;
+import io.shardwright.internal.codec.terms.TermQueue;
 import io.shardwright.search.Term;
 import io.shardwright.segment.Terms;
 import java.io.IOException;

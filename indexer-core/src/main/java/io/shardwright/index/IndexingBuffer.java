@@ -1,6 +1,6 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.Term;
 import java.io.Closeable;

@@ -1,9 +1,9 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.commit.SegmentEntry;
-import io.shardwright.internal.merge.SegmentMerger;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.index.merge.SegmentMerger;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.merge.SegmentSize;

@@ -1,6 +1,6 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.format.SegmentView;
+import io.shardwright.internal.codec.format.SegmentView;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.BitSet;

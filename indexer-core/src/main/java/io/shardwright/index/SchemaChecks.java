@@ -1,6 +1,6 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;

@@ -1,7 +1,7 @@
 package io.shardwright.queryparser;
 
 import io.shardwright.internal.document.FieldLayout;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexSearcher;

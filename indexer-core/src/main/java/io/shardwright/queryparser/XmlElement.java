@@ -1,6 +1,6 @@
 package io.shardwright.queryparser;
 
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.shardwright.queryparser;
 
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.queryparser.QueryNode.AnyTerms;
 import io.shardwright.queryparser.QueryNode.Boost;
 import io.shardwright.queryparser.QueryNode.Clause;

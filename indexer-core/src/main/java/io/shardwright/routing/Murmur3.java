@@ -1,6 +1,6 @@
 package io.shardwright.routing;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 
 /** Austin Appleby's MurmurHash3, in its 32-bit x86 form with seed 0. */
 final class Murmur3 {

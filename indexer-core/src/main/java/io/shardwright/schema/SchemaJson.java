@@ -3,10 +3,10 @@ package io.shardwright.schema;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.analysis.Analyzers;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.util.text.Suggestions;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.shardwright.search;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,7 @@ package io.shardwright.search;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Column;
 import io.shardwright.segment.SegmentReader;

@@ -1,6 +1,6 @@
 package io.shardwright.search;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import io.shardwright.schema.Schema;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Column;

@@ -1,9 +1,9 @@
 package io.shardwright.shard;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.shard.ShardSetChecker;
+import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.CorruptIndexException;

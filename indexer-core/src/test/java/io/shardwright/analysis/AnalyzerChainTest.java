@@ -2,7 +2,7 @@ package io.shardwright.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.chain.ChainParser;
+import io.shardwright.internal.analysis.chain.ChainParser;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Set;

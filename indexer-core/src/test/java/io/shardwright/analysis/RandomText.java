@@ -1,6 +1,6 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.unicode.CharProperties;
+import io.shardwright.internal.analysis.unicode.CharProperties;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;

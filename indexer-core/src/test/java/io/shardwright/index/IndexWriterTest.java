@@ -10,7 +10,7 @@ import static io.shardwright.index.Indexes.strayFiles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce;
 
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.store.FileDirectory;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Download;
 import io.shardwright.deployer.internal.store.Store;

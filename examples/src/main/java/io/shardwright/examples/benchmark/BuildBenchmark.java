@@ -1,7 +1,7 @@
 package io.shardwright.examples.benchmark;
 
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

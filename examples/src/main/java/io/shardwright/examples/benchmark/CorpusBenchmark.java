@@ -1,6 +1,6 @@
 package io.shardwright.examples.benchmark;
 
-import io.shardwright.internal.shard.BuildReport;
+import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.store.FileDirectory;
 import java.io.IOException;
 import java.nio.file.Files;

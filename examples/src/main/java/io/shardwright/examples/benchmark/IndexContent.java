@@ -3,7 +3,7 @@ package io.shardwright.examples.benchmark;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.Terms;
 import io.shardwright.store.FileDirectory;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.upload.DeployListener;
 import io.shardwright.deployer.internal.store.upload.DeploySettings;

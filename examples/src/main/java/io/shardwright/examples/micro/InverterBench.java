@@ -1,8 +1,8 @@
 package io.shardwright.examples.micro;
 
 import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.format.SegmentWriter;
-import io.shardwright.internal.invert.Inverter;
+import io.shardwright.internal.codec.format.SegmentWriter;
+import io.shardwright.internal.index.invert.Inverter;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.io.ByteArrayOutputStream;

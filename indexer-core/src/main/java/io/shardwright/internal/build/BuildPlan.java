@@ -1,6 +1,6 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.format.DocVersions;
+import io.shardwright.internal.codec.format.DocVersions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.util.Optional;

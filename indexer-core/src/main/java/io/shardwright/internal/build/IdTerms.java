@@ -2,9 +2,9 @@ package io.shardwright.internal.build;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.format.Segment;
-import io.shardwright.internal.terms.DictionaryCursor;
-import io.shardwright.internal.terms.TermQueue;
+import io.shardwright.internal.codec.format.Segment;
+import io.shardwright.internal.codec.terms.DictionaryCursor;
+import io.shardwright.internal.codec.terms.TermQueue;
 import io.shardwright.segment.Postings;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.bytes.Closeables;
-import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.commit.Commit;
-import io.shardwright.internal.commit.SegmentEntry;
-import io.shardwright.internal.format.SegmentView;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.index.commit.Commit;
+import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.merge.SegmentSize;

@@ -1,6 +1,6 @@
 package io.shardwright.search.count;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import io.shardwright.schema.FieldType;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.NumericRangeQuery;

@@ -1,6 +1,6 @@
 package io.shardwright.search.count;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import io.shardwright.search.Collector;
 import io.shardwright.segment.Column;
 import io.shardwright.segment.SegmentReader;

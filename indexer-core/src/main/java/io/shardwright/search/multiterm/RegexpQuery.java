@@ -1,6 +1,6 @@
 package io.shardwright.search.multiterm;
 
-import io.shardwright.internal.automaton.RegexpParser;
+import io.shardwright.internal.search.automaton.RegexpParser;
 
 /**
  * Matches the terms that fit a regular expression as a whole. The syntax is Lucene's: {@code . | ?

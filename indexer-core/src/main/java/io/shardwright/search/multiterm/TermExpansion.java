@@ -1,6 +1,6 @@
 package io.shardwright.search.multiterm;
 
-import io.shardwright.internal.automaton.TermSet;
+import io.shardwright.internal.search.automaton.TermSet;
 import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Field;
 import io.shardwright.search.DocSet;

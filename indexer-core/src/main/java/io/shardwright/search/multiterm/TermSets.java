@@ -2,12 +2,12 @@ package io.shardwright.search.multiterm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.automaton.Automaton;
-import io.shardwright.internal.automaton.Expression;
-import io.shardwright.internal.automaton.RegexpParser;
-import io.shardwright.internal.automaton.TermInterval;
-import io.shardwright.internal.automaton.TermSet;
-import io.shardwright.internal.automaton.TooComplexException;
+import io.shardwright.internal.search.automaton.Automaton;
+import io.shardwright.internal.search.automaton.Expression;
+import io.shardwright.internal.search.automaton.RegexpParser;
+import io.shardwright.internal.search.automaton.TermInterval;
+import io.shardwright.internal.search.automaton.TermSet;
+import io.shardwright.internal.search.automaton.TooComplexException;
 import io.shardwright.search.Query;
 import io.shardwright.search.SearchLimitException;
 import io.shardwright.search.Term;

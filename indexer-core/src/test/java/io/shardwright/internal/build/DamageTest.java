@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.index.IndexChecker;
-import io.shardwright.internal.bytes.ByteBuilder;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;

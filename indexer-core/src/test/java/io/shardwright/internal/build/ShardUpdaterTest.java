@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.index.IndexCommit;
 import io.shardwright.index.IndexReader;
 import io.shardwright.index.IndexWriter;
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;

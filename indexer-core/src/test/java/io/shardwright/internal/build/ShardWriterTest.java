@@ -3,7 +3,7 @@ package io.shardwright.internal.build;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Document;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.store.FileDirectory;

@@ -3,8 +3,8 @@ package io.shardwright.mapreduce.frozen;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.shard.BuiltIndex;

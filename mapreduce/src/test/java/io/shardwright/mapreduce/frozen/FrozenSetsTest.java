@@ -9,7 +9,7 @@ import io.shardwright.index.IndexChecker;
 import io.shardwright.index.IndexCommit;
 import io.shardwright.index.IndexReader;
 import io.shardwright.index.IndexWriter;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.schema.Document;
 import io.shardwright.store.Directory;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.index.IndexWriter;
 import io.shardwright.index.OpenMode;
 import io.shardwright.index.WriterSettings;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.store.FileDirectory;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.frozen;
 
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

@@ -4,7 +4,7 @@ import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;

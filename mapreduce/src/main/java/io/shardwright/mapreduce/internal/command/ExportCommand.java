@@ -4,7 +4,7 @@ import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
 import io.shardwright.deployer.internal.cli.command.IndexArgument;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.ResolvedIndex;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.deployer.internal.util.Units;

@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.command;
 
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.command.DeployOptions;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.job.BuildInput;

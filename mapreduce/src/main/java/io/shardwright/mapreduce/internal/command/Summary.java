@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.command;
 
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import java.io.File;
 import java.security.CodeSource;
 import org.apache.hadoop.fs.FileUtil;

@@ -7,7 +7,7 @@ import io.shardwright.internal.build.Change;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
-import io.shardwright.internal.invert.ValueTerms;
+import io.shardwright.internal.index.invert.ValueTerms;
 import io.shardwright.mapreduce.internal.document.ControlFields.ControlField;
 import io.shardwright.mapreduce.internal.document.FieldNames.Name;
 import io.shardwright.mapreduce.internal.document.coerce.Coercer;

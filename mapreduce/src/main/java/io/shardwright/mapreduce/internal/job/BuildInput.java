@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.shard.NativeFormat;
+import io.shardwright.internal.build.output.NativeFormat;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.bytes.Sha256;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.bytes.Sha256;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.task.BuildSettings;
 import java.io.DataOutputStream;

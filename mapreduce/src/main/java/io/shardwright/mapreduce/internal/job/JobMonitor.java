@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;

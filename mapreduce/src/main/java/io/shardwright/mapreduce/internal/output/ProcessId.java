@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.output;
 
-import io.shardwright.internal.bytes.Sha256;
+import io.shardwright.internal.util.bytes.Sha256;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.apache.hadoop.net.NetUtils;

@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.output;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.build.output.ShardSet;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Optional;

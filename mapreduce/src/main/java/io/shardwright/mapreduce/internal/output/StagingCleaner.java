@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.output;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.BuildFiles;
 import io.shardwright.deployer.internal.util.Errors;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.Origin;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.task;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.build.FieldCensus;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;

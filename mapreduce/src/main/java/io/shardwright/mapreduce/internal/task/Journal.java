@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.Change;
 import io.shardwright.internal.build.Settlement;
-import io.shardwright.internal.bytes.ByteBuilder;
-import io.shardwright.internal.bytes.ByteReader;
-import io.shardwright.internal.bytes.Slice;
+import io.shardwright.internal.util.bytes.ByteBuilder;
+import io.shardwright.internal.util.bytes.ByteReader;
+import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageSender;

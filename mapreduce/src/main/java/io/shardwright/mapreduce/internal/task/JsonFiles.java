@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.store.Directory;
 import java.io.IOException;
 import java.io.OutputStream;

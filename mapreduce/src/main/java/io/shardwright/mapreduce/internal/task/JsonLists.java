@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

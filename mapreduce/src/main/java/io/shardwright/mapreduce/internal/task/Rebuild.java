@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.store.Lineage;
 import java.io.IOException;
 import java.util.Map;

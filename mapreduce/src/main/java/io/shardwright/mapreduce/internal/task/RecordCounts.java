@@ -3,8 +3,8 @@ package io.shardwright.mapreduce.internal.task;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.build.ChangeCounts;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;

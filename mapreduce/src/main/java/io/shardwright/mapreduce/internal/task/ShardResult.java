@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.schema.Schema;
 import io.shardwright.schema.SchemaJson;
 import io.shardwright.store.Directory;

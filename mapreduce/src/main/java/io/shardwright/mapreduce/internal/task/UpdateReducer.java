@@ -4,7 +4,7 @@ import io.shardwright.internal.build.BaseShard;
 import io.shardwright.internal.build.Settlement;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardUpdater;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.mapreduce.internal.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.shuffle.MessageReceiver;
 import java.io.IOException;

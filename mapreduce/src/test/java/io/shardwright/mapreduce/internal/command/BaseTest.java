@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.routing.Routing;

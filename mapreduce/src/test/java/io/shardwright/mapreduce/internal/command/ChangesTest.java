@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.schema.Field;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.ShardSet;
-import io.shardwright.internal.shard.ShardSetChecker;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.mapreduce.internal.command.PlainIndex.Step;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.shardwright.deployer.internal.fs.FileSystemVolume;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.Workspace;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;

@@ -9,7 +9,7 @@ import static org.mockito.Mockito.verify;
 import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.build.Origin;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

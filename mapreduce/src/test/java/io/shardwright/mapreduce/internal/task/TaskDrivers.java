@@ -5,7 +5,7 @@ import static org.mockito.Mockito.doReturn;
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.shard.NativeFormat;
+import io.shardwright.internal.build.output.NativeFormat;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.RecordRules;
 import io.shardwright.mapreduce.internal.document.coerce.Notation;

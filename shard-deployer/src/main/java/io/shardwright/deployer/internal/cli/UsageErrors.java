@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.cli;
 
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.deployer.internal.util.UsageException;
 import java.util.List;
 import java.util.Optional;

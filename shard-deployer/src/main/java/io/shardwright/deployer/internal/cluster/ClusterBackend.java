@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.cluster;
 
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.cluster.fanout.QueryCoordinator;
 import io.shardwright.deployer.internal.cluster.fanout.ShardOperations;
 import io.shardwright.deployer.internal.cluster.peer.PeerClients;

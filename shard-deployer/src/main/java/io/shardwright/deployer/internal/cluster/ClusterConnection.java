@@ -9,7 +9,7 @@ import io.shardwright.deployer.internal.cluster.zookeeper.ClusterRegistry;
 import io.shardwright.deployer.internal.cluster.zookeeper.Ensemble;
 import io.shardwright.deployer.internal.http.Credentials;
 import io.shardwright.deployer.internal.serve.api.Status;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import java.io.Closeable;
 import java.io.IOException;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.deployer.internal.cluster.plan.ClusterView;
 import io.shardwright.deployer.internal.cluster.plan.ClusterViewJson;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.serve.cache.LocalFiles;
 import io.shardwright.deployer.internal.util.Deadline;
 import java.io.IOException;

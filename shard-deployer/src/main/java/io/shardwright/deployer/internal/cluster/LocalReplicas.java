@@ -6,7 +6,7 @@ import io.shardwright.deployer.internal.cluster.plan.Placement;
 import io.shardwright.deployer.internal.cluster.plan.ShardKey;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import io.shardwright.deployer.internal.serve.node.NodeContext;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import java.io.Closeable;
 import java.time.Duration;

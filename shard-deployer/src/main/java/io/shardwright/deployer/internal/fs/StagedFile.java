@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.fs;
 
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.fs;
 
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.shardwright.deployer.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.bytes.Sha256;
+import io.shardwright.internal.util.bytes.Sha256;
 import java.security.MessageDigest;
 
 /** The secret that clients and nodes share. Neither its text nor any message shows it. */

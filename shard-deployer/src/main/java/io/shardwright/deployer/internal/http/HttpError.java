@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.http;
 
-import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;

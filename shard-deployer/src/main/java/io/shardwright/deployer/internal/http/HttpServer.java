@@ -16,7 +16,7 @@ import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.IoErrors;
 import java.io.IOException;
 import java.net.InetSocketAddress;

@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.http;
 
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.util.text.Suggestions;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

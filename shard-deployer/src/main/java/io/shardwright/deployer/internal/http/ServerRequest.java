@@ -3,7 +3,7 @@ package io.shardwright.deployer.internal.http;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.handler.codec.http.HttpHeaders;
-import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.util.json.JsonException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Locale;

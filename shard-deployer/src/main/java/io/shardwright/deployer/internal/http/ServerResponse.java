@@ -2,7 +2,7 @@ package io.shardwright.deployer.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.search;
 
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;

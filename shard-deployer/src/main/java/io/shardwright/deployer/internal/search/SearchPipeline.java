@@ -2,7 +2,7 @@ package io.shardwright.deployer.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.values.ColumnField;
+import io.shardwright.internal.search.values.ColumnField;
 import io.shardwright.search.Hit;
 import io.shardwright.search.Sort;
 import io.shardwright.search.count.ValueCount;

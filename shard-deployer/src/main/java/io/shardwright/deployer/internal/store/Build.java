@@ -1,19 +1,19 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.internal.bytes.FileInfo;
-import io.shardwright.internal.bytes.Sha256;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.deployer.internal.fs.Checksums;
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
-import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
-import io.shardwright.internal.threads.IoTask;
-import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.util.threads.IoTask;
+import io.shardwright.internal.util.threads.Parallel;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;

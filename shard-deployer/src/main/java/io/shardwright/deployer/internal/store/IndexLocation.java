@@ -2,9 +2,9 @@ package io.shardwright.deployer.internal.store;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import java.io.IOException;
 import java.time.Clock;
 import java.util.Objects;

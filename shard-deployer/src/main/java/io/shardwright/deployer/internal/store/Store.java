@@ -9,7 +9,7 @@ import io.shardwright.deployer.internal.store.log.CommitLog;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;

@@ -19,7 +19,7 @@ import io.shardwright.deployer.internal.http.Tls;
 import io.shardwright.deployer.internal.serve.node.Eventually;
 import io.shardwright.deployer.internal.serve.node.TestNode;
 import io.shardwright.deployer.internal.serve.node.TestStore;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Builds;
 import io.shardwright.routing.Routing;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.cluster;
 
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -11,7 +11,7 @@ import io.shardwright.deployer.internal.store.log.Lease;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.LogEntryJson;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

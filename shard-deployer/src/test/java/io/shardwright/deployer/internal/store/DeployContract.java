@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardSetChecker;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.prune.PrunePlan;
 import io.shardwright.deployer.internal.store.prune.Pruner;
 import io.shardwright.deployer.internal.store.upload.BuildSource;

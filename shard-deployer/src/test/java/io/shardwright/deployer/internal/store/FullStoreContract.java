@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.shard.ShardSetChecker;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.store.prune.Pruner;

@@ -7,7 +7,7 @@ import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.index.IndexChecker;
 import io.shardwright.index.IndexCommit;
 import io.shardwright.index.IndexWriter;
-import io.shardwright.internal.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.cli.Run;
 import io.shardwright.deployer.internal.cli.command.Commands;
 import io.shardwright.deployer.internal.fs.FileSystemVolume;

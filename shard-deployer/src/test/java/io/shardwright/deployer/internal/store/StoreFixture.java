@@ -7,7 +7,7 @@ import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.FileAttributes;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.shard.ShardSetChecker;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;

@@ -8,7 +8,7 @@ import io.shardwright.examples.alg.QueryMaker;
 import io.shardwright.examples.alg.internal.config.Config;
 import io.shardwright.examples.alg.internal.config.Derived;
 import io.shardwright.examples.alg.internal.config.UserClasses;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import io.shardwright.examples.alg.ContentSource;
 import io.shardwright.examples.alg.internal.config.Config;
 import io.shardwright.examples.alg.internal.config.Derived;
 import io.shardwright.examples.alg.internal.config.UserClasses;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

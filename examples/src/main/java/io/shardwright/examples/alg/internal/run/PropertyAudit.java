@@ -5,7 +5,7 @@ import io.shardwright.examples.alg.internal.engine.AnalyzerNames;
 import io.shardwright.examples.alg.internal.feed.Queries;
 import io.shardwright.examples.alg.internal.syntax.AlgException;
 import io.shardwright.examples.alg.internal.syntax.Property;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

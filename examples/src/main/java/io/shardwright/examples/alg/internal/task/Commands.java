@@ -2,7 +2,7 @@ package io.shardwright.examples.alg.internal.task;
 
 import io.shardwright.examples.alg.internal.config.Config;
 import io.shardwright.examples.alg.internal.config.UserClasses;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.util.text.Suggestions;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.document.coerce;
 
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
-import io.shardwright.internal.invert.ValueTerms;
+import io.shardwright.internal.index.invert.ValueTerms;
 import io.shardwright.mapreduce.internal.input.io.Utf8;
 import io.shardwright.mapreduce.internal.input.record.TypedValues;
 import io.shardwright.schema.FieldType;

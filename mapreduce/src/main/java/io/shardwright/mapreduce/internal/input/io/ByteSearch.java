@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.io;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 
 /** Searches in byte arrays, eight bytes to a step. Each returns {@code to} if it finds nothing. */
 public final class ByteSearch {

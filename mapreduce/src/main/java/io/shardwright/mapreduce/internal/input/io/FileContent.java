@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.input.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.mapreduce.internal.input.record.BadBlockException;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.io;
 
-import io.shardwright.internal.threads.Parallel;
+import io.shardwright.internal.util.threads.Parallel;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.security.PrivilegedExceptionAction;

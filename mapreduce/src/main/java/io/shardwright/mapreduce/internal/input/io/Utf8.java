@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.io;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 
 /** Checks UTF-8 strictly: no overlong form, no surrogate, nothing above U+10FFFF. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.schema.Document;
 import java.math.BigDecimal;
 import java.time.Instant;

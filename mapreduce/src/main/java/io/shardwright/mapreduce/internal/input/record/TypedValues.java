@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.input.record;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
 import java.math.BigDecimal;

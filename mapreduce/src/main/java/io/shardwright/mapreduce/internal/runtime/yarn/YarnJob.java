@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.runtime.yarn;
 
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import io.shardwright.analysis.Analyzers;
 import io.shardwright.analysis.Token;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.schema.Field;
 import java.io.IOException;

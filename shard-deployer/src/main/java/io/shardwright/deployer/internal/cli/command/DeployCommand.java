@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.cli.command;
 
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.util.UsageException;
 import java.io.IOException;
 import java.util.Map;

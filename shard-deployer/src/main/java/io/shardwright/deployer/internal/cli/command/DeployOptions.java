@@ -6,7 +6,7 @@ import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Permissions;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.LogEntryJson;

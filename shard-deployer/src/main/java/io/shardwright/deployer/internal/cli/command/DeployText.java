@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.VersionRecord;

@@ -3,9 +3,9 @@ package io.shardwright.deployer.internal.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.deployer.internal.cli.Context;
-import io.shardwright.internal.eval.Qrels;
-import io.shardwright.internal.eval.Ranking;
-import io.shardwright.internal.eval.Topic;
+import io.shardwright.internal.search.eval.Qrels;
+import io.shardwright.internal.search.eval.Ranking;
+import io.shardwright.internal.search.eval.Topic;
 import io.shardwright.deployer.internal.fs.FileSystemVolume;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;

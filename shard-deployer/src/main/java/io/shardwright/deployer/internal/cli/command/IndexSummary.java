@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.cli.command;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.shard.BuildReport;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.ResolvedIndex;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.routing.HashRange;

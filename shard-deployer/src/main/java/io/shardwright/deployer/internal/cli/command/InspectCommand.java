@@ -3,7 +3,7 @@ package io.shardwright.deployer.internal.cli.command;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
 import io.shardwright.deployer.internal.cli.TextTable;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.routing.HashRange;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.search.Statistics;
 import io.shardwright.search.Term;
 import io.shardwright.search.scoring.FieldStatistics;

@@ -1,8 +1,8 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
 import io.shardwright.highlight.Snippet;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.search.ShardSearchResult;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;

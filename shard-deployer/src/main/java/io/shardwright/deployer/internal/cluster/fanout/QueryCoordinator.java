@@ -8,7 +8,7 @@ import io.shardwright.deployer.internal.cluster.peer.ShardRouter;
 import io.shardwright.deployer.internal.cluster.plan.AllocationPlan;
 import io.shardwright.deployer.internal.cluster.plan.ClusterView;
 import io.shardwright.deployer.internal.cluster.plan.Placement;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.search.SearchPipeline;
 import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.serve.api.ApiErrors;

@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.cluster.fanout;
 
 import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.http.Parameters;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.search.SearchOption;
 import io.shardwright.deployer.internal.search.ShardSearcher;
 import io.shardwright.deployer.internal.serve.api.IndexSearchRequest;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.schema.Document;
 import java.math.BigDecimal;
 import java.time.DateTimeException;

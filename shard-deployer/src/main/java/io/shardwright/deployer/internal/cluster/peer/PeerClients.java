@@ -4,7 +4,7 @@ import io.shardwright.deployer.internal.cluster.plan.ClusterView;
 import io.shardwright.deployer.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.deployer.internal.cluster.plan.NodeReport;
 import io.shardwright.deployer.internal.http.Credentials;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import java.io.Closeable;
 import java.net.http.HttpClient;

@@ -1,8 +1,8 @@
 package io.shardwright.deployer.internal.cluster.peer;
 
 import io.shardwright.deployer.internal.http.HttpError;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.cluster.peer;
 
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.cluster.plan;
 
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import java.net.URI;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.deployer.internal.cluster.plan.AllocationPlan;
 import io.shardwright.deployer.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.deployer.internal.cluster.plan.NodeReport;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.deployer.internal.util.IoErrors;
 import java.io.Closeable;

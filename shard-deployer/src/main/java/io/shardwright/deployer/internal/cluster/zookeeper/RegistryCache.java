@@ -3,7 +3,7 @@ package io.shardwright.deployer.internal.cluster.zookeeper;
 import io.shardwright.deployer.internal.cluster.plan.AllocationPlan;
 import io.shardwright.deployer.internal.cluster.plan.ClusterViewJson;
 import io.shardwright.deployer.internal.cluster.plan.NodeReport;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.util.Errors;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.cluster.zookeeper;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonValue;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

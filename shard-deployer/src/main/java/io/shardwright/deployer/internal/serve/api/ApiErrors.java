@@ -1,8 +1,8 @@
 package io.shardwright.deployer.internal.serve.api;
 
 import io.shardwright.deployer.internal.http.HttpError;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.text.Suggestions;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.util.text.Suggestions;
 import java.util.Collection;
 import java.util.List;
 

@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.serve.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.util.IoErrors;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.serve.cache;
 
-import io.shardwright.internal.shard.ShardInfo;
+import io.shardwright.internal.build.output.ShardInfo;
 import java.io.Closeable;
 import java.util.concurrent.atomic.AtomicBoolean;
 

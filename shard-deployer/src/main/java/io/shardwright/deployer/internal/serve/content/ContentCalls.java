@@ -7,7 +7,7 @@ import io.shardwright.content.ContentShard;
 import io.shardwright.deployer.internal.serve.cache.ShardCache;
 import io.shardwright.deployer.internal.serve.cache.ShardHandle;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
-import io.shardwright.internal.threads.Daemons;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.search.SearchLimitException;

@@ -6,7 +6,7 @@ import io.shardwright.content.ContentServer;
 import io.shardwright.content.ContentShard;
 import io.shardwright.deployer.internal.serve.cache.NativeShardOpener;
 import io.shardwright.deployer.internal.serve.cache.ShardOpener;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

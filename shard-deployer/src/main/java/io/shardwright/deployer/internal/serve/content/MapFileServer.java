@@ -3,7 +3,7 @@ package io.shardwright.deployer.internal.serve.content;
 import io.shardwright.content.ContentCall;
 import io.shardwright.content.ContentServer;
 import io.shardwright.content.ContentShard;
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.fs.Folder;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import io.shardwright.deployer.internal.serve.api.ApiErrors;
 import io.shardwright.deployer.internal.serve.api.Status;
 import io.shardwright.deployer.internal.serve.cache.StoredVersion;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.util.Units;

@@ -4,7 +4,7 @@ import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.deployer.internal.serve.cache.ShardHandle;
 import io.shardwright.deployer.internal.serve.cache.StoredVersion;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexView;
 import io.shardwright.segment.SegmentReader;

@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.serve.node;
 
-import io.shardwright.internal.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.http.HttpServer;
 import io.shardwright.deployer.internal.http.Route;
 import io.shardwright.deployer.internal.serve.api.ApiRoutes;

@@ -3,7 +3,7 @@ package io.shardwright.deployer.internal.store.log;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

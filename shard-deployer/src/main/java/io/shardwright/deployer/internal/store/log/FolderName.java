@@ -1,6 +1,6 @@
 package io.shardwright.deployer.internal.store.log;
 
-import io.shardwright.internal.bytes.Sha256;
+import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.deployer.internal.fs.Folder;
 import java.util.HexFormat;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package io.shardwright.deployer.internal.store.log;
 
 import io.shardwright.deployer.internal.fs.FileAccess;
-import io.shardwright.internal.json.JsonException;
-import io.shardwright.internal.json.JsonTimes;
-import io.shardwright.internal.json.JsonValue;
-import io.shardwright.internal.json.SealedJson;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonTimes;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.util.json.SealedJson;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -6,7 +6,7 @@ import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.Tombstone;
 import io.shardwright.deployer.internal.store.log.Lease;
 import io.shardwright.deployer.internal.store.log.LogEntry;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.deployer.internal.util.IoErrors;
 import java.io.IOException;
 import java.time.Duration;

@@ -9,7 +9,7 @@ import io.shardwright.deployer.internal.store.Tombstone;
 import io.shardwright.deployer.internal.store.log.CommitLog;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.Lease;
-import io.shardwright.internal.threads.IoTask;
+import io.shardwright.internal.util.threads.IoTask;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

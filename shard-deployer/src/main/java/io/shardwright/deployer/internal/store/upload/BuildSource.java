@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.store.upload;
 
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.IndexLocation;
 import io.shardwright.deployer.internal.store.OrphanFolders;

@@ -2,7 +2,7 @@ package io.shardwright.deployer.internal.store.upload;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.FolderIdentity;
-import io.shardwright.internal.shard.Manifest;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.OrphanFolders;
 import io.shardwright.deployer.internal.store.Store;

@@ -1,8 +1,8 @@
 package io.shardwright.deployer.internal.store.upload;
 
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.shard.Manifest;
-import io.shardwright.internal.shard.ShardSet;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Lineage;
 import io.shardwright.deployer.internal.store.log.LogEntry;

@@ -6,8 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.json.Json;
-import io.shardwright.internal.json.JsonException;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import java.io.IOException;
 import java.net.URI;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.deployer.internal.cli.Run;
 import io.shardwright.deployer.internal.cli.command.Commands;
-import io.shardwright.internal.json.Json;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.serve.node.TestNode;
 import io.shardwright.deployer.internal.serve.node.TestStore;
 import io.shardwright.schema.Document;

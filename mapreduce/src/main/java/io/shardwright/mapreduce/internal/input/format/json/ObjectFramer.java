@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.input.format.json;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import java.io.IOException;

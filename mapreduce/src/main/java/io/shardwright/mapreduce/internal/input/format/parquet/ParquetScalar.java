@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.format.parquet;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
 import io.shardwright.mapreduce.internal.input.io.Utf8;

@@ -1,6 +1,6 @@
 package io.shardwright.mapreduce.internal.input.format.sequencefile;
 
-import io.shardwright.internal.bytes.Words;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.io.BlockBuffer;
 import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;

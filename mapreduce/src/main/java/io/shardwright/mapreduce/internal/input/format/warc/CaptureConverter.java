@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.input.format.warc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.text.DetectedEncoding;
+import io.shardwright.internal.util.text.DetectedEncoding;
 import io.shardwright.mapreduce.internal.input.format.markup.HtmlText;
 import io.shardwright.mapreduce.internal.input.io.BlockBuffer;
 import io.shardwright.mapreduce.internal.input.io.LibraryCalls;

@@ -1,5 +1,0 @@
-/** Byte-level building blocks: buffers, variable-length integers, checksums and bit packing. */
-@NullMarked
-package io.shardwright.internal.bytes;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What sorting and counting share: a field's column values, made comparable across segments. */
-@NullMarked
-package io.shardwright.internal.values;
-
-import org.jspecify.annotations.NullMarked;
