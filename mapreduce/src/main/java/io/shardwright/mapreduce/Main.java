@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce;
 
-import io.shardwright.mapreduce.internal.command.BuildCommand;
-import io.shardwright.mapreduce.internal.command.UnpackedJar;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.UnpackedJar;
 
 /** Runs a Shardwright command. This is the class to name in an Oozie Java action. */
 public final class Main {

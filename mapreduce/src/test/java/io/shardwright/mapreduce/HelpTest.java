@@ -2,7 +2,7 @@ package io.shardwright.mapreduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;

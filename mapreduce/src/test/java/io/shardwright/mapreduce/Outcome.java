@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
-import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.stream.Stream;

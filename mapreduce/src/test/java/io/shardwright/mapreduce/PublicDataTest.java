@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
-import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.client.ClusterClient;
 import io.shardwright.examples.Packaged;
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
-import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

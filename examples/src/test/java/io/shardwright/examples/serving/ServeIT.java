@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.examples.Packaged;
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
-import io.shardwright.mapreduce.internal.command.BuildCommand;
+import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;

@@ -5,7 +5,7 @@ import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.Staging;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.FailureNotes;
-import io.shardwright.mapreduce.internal.task.JobSpec;
+import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import java.io.IOException;
 import java.util.List;

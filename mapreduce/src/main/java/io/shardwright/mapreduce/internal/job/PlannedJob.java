@@ -2,13 +2,15 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.mapreduce.internal.input.DocumentInputFormat;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
 import io.shardwright.mapreduce.internal.task.IndexMapper;
-import io.shardwright.mapreduce.internal.task.JobSpec;
-import io.shardwright.mapreduce.internal.task.Rebuild;
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.mapreduce.internal.task.ShardReducer;
 import java.io.IOException;
+import io.shardwright.mapreduce.internal.task.ReshardReducer;
+import io.shardwright.mapreduce.internal.task.UpdateReducer;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -40,7 +42,7 @@ final class PlannedJob extends Job implements DocumentInputFormat.Planned {
     setMapOutputValueClass(Chunk.class);
     setPartitionerClass(ChunkKey.ShardPartitioner.class);
     setSortComparatorClass(ChunkKey.ByteComparator.class);
-    setReducerClass(rebuild.isPresent() ? rebuild.get().reducer() : ShardReducer.class);
+    setReducerClass(reshards ? ReshardReducer.class : rebuild.isPresent() ? UpdateReducer.class : ShardReducer.class);
     setNumReduceTasks(spec.settings().plan().shards());
     setOutputKeyClass(NullWritable.class);
     setOutputValueClass(NullWritable.class);

@@ -1,4 +1,5 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.build.BaseShard;

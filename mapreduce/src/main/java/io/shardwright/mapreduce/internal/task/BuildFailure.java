@@ -95,9 +95,7 @@ public final class BuildFailure extends IOException {
     return new BuildFailure(
         Kind.valueOf(json.get("kind").asString()),
         json.get("message").asString(),
-        JsonLists.read(json.get("rejects"), JsonValue::asString),
-        JsonLists.read(
-            json.get("origins"),
-            at -> new Origin(at.get("split").asInt(), at.get("record").asLong())));
+        json.get("rejects").asList(JsonValue::asString),
+        json.get("origins").asList(at -> new Origin(at.get("split").asInt(), at.get("record").asLong())));
   }
 }

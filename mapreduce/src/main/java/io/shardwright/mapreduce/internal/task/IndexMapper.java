@@ -1,4 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,10 +9,10 @@ import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
-import io.shardwright.mapreduce.internal.shuffle.MessageKind;
-import io.shardwright.mapreduce.internal.shuffle.MessageSender;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.MessageKind;
+import io.shardwright.mapreduce.internal.runtime.shuffle.MessageSender;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.Duplicates;
+import io.shardwright.mapreduce.internal.config.RejectLimit;
 
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.store.Directory;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +19,10 @@ final class JsonFiles {
 
   private JsonFiles() {}
 
+  interface Decoder<T> {
+    T read(JsonValue json) throws IOException;
+  }
+
   /** Writes a file, which a reader sees whole or not at all. */
   static void write(Directory folder, String name, Map<String, Object> json) throws IOException {
     try (OutputStream out = folder.create(name)) {
@@ -27,7 +32,7 @@ final class JsonFiles {
   }
 
   /** Reads the files of a folder, in the order of their names. */
-  static <T> List<T> readAll(Folder folder, JsonLists.ElementReader<T> reader) throws IOException {
+  static <T> List<T> readAll(Folder folder, Decoder<T> reader) throws IOException {
     List<T> all = new ArrayList<>();
     for (Volume.FileEntry entry : folder.list()) {
       if (entry.name().endsWith(SUFFIX)) {

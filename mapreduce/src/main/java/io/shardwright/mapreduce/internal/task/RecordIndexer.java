@@ -1,4 +1,5 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import static java.util.Objects.requireNonNull;
 

@@ -61,9 +61,7 @@ public record ShardResult(
 
   private static ShardResult fromJson(JsonValue json) throws IOException {
     List<FileInfo> files =
-        JsonLists.read(
-            json.get("files"),
-            file ->
+        json.get("files").asList(file ->
                 new FileInfo(
                     file.get("name").asString(),
                     file.get("length").asLong(),

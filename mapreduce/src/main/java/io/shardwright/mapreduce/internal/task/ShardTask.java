@@ -1,4 +1,6 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import io.shardwright.internal.build.FieldCensus;
 import io.shardwright.internal.build.ShardOutput;
@@ -6,11 +8,11 @@ import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
-import io.shardwright.mapreduce.internal.shuffle.EncryptedDirectory;
-import io.shardwright.mapreduce.internal.shuffle.MessageKind;
-import io.shardwright.mapreduce.internal.shuffle.MessageReceiver;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.EncryptedDirectory;
+import io.shardwright.mapreduce.internal.runtime.shuffle.MessageKind;
+import io.shardwright.mapreduce.internal.runtime.shuffle.MessageReceiver;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import io.shardwright.store.FileDirectory;

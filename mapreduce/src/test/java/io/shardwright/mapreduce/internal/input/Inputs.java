@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.mapreduce.internal.command.ReadingOptions;
+import io.shardwright.mapreduce.internal.cli.ReadingOptions;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.record.LostRecords;

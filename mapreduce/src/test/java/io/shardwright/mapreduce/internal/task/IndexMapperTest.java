@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
-import io.shardwright.mapreduce.internal.shuffle.MessageKind;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.MessageKind;
 import io.shardwright.schema.Document;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,8 @@
 package io.shardwright.mapreduce.internal.task;
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.Budgets;
+import io.shardwright.mapreduce.internal.config.RejectLimit;
 
 import static org.mockito.Mockito.doReturn;
 
@@ -16,8 +20,8 @@ import io.shardwright.mapreduce.internal.input.record.Detection;
 import io.shardwright.mapreduce.internal.input.record.InputFile;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

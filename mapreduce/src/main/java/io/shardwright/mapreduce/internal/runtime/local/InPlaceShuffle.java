@@ -2,9 +2,8 @@ package io.shardwright.mapreduce.internal.runtime.local;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.deployer.internal.cli.Context;
-import io.shardwright.mapreduce.internal.shuffle.Chunk;
-import io.shardwright.mapreduce.internal.shuffle.ChunkKey;
+import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
+import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -7,7 +7,7 @@ import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;
 import io.shardwright.mapreduce.internal.runtime.Workload;
-import io.shardwright.mapreduce.internal.task.Budgets;
+import io.shardwright.mapreduce.internal.config.Budgets;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
