@@ -457,7 +457,7 @@
     <profile>
       <id>mutation</id>
       <properties>
-        <mutation.classes>*.postings.*,*.Settlement,*.Settlement$*,*.Change,*.Deduplicator,*.ShardUpdater,*.ShardUpdater$*,*.store.log.*</mutation.classes>
+        <mutation.classes>*.postings.*,*.UpdateResolver,*.UpdateResolver$*,*.Change,*.Deduplicator,*.ShardUpdater,*.ShardUpdater$*,*.store.log.*</mutation.classes>
         <mutation.tests>*.postings.*Test,*.ShardUpdaterTest,*.DuplicateRuleTest,*.RebuildTest,*.CommitLogTest</mutation.tests>
       </properties>
       <build>

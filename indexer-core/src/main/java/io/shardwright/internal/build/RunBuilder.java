@@ -90,13 +90,13 @@ public final class RunBuilder implements Closeable {
   }
 
   /** Returns the kinds of values seen so far in the fields whose declaration is inferred. */
-  public FieldCensus census() {
+  public InferredTypes inferredTypes() {
     Map<String, TypeInference> inferences = inverter.inferredTypes();
     inferences.remove(RecordMetadata.FIELD.name());
     plan.schema().fields().stream()
         .filter(field -> !plan.widens(field))
         .forEach(field -> inferences.remove(field.name()));
-    return new FieldCensus(inferences);
+    return new InferredTypes(inferences);
   }
 
   /** Releases native memory. Documents that were not flushed are dropped. */

@@ -71,11 +71,11 @@ public final class ShardUpdater implements Closeable {
    *
    * @param version the version that the runs' documents have
    */
-  public Settlement settle(long version) throws IOException {
+  public UpdateResolver resolve(long version) throws IOException {
     for (SegmentEntry entry : base.commit().segments()) {
       opened.add(base.open(entry));
     }
-    return new Settlement(
+    return new UpdateResolver(
         opened, runs.segments(), output.schema().idField(), version, output.progress());
   }
 
@@ -84,7 +84,7 @@ public final class ShardUpdater implements Closeable {
    *
    * @param compactTo if present, the most segments to leave, all without deleted documents
    */
-  public ShardWriter.Result finish(Settlement resolver, OptionalInt compactTo) throws IOException {
+  public ShardWriter.Result finish(UpdateResolver resolver, OptionalInt compactTo) throws IOException {
     List<PlannedSegment> parts = parts(resolver);
     if (compactTo.isPresent()) {
       parts = compact(parts, compactTo.getAsInt());
@@ -125,7 +125,7 @@ public final class ShardUpdater implements Closeable {
   }
 
   /** Returns the base's segments that still have a document, and after them the new documents. */
-  private List<PlannedSegment> parts(Settlement resolver) {
+  private List<PlannedSegment> parts(UpdateResolver resolver) {
     List<PlannedSegment> parts = new ArrayList<>();
     List<SegmentView> old = resolver.base();
     List<SegmentSize> sizes = RunMerger.sizes(old);

@@ -57,7 +57,7 @@ class DamageTest {
       DocumentBuffer buffer = new DocumentBuffer();
       buffer.load(DOCUMENT);
       mapper.add(0, buffer, 0, 0);
-      schema = mapper.census().resolve(PLAN);
+      schema = mapper.inferredTypes().resolve(PLAN);
     }
     for (int at = 0; at < run.length(); at++) {
       byte[] damaged = run.toArray();

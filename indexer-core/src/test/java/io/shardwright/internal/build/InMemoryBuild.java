@@ -46,7 +46,7 @@ final class InMemoryBuild {
             runsByShard
                 .computeIfAbsent(shard, key -> new ArrayList<>())
                 .add(Arrays.copyOf(bytes, length));
-    FieldCensus census = new FieldCensus();
+    InferredTypes types = new InferredTypes();
     DocumentBuffer buffer = new DocumentBuffer();
     for (int next = 0, file = 0; next < documents.size(); file++) {
       try (RunBuilder mapper = new RunBuilder(plan, mapBudget, sink)) {
@@ -57,10 +57,10 @@ final class InMemoryBuild {
         }
         mapper.flush();
         tokens += mapper.tokens();
-        census.addAll(FieldCensus.fromBytes(mapper.census().toBytes()));
+        types.addAll(InferredTypes.fromBytes(mapper.inferredTypes().toBytes()));
       }
     }
-    schema = census.resolve(plan);
+    schema = types.resolve(plan);
     for (int shard = 0; shard < plan.shards(); shard++) {
       Directory target = new MemoryDirectory();
       try (ShardWriter reducer =

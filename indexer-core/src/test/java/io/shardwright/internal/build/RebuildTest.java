@@ -133,7 +133,7 @@ class RebuildTest {
     ShardOutput output = output();
     try (ShardUpdater updater = new ShardUpdater(base, output, 1 << 30)) {
       updater.addRun(new ArrayInput("a run", run));
-      assertThat(updater.finish(updater.settle(2), compactTo).files())
+      assertThat(updater.finish(updater.resolve(2), compactTo).files())
           .containsExactlyInAnyOrderElementsOf(InMemoryBuild.describe(output.target()));
     }
     return output.target();

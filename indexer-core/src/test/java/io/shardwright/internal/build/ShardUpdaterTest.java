@@ -260,7 +260,7 @@ class ShardUpdaterTest {
       }
       mapper.flush();
       progress.set(0);
-      Settlement resolver = updater.settle(version);
+      UpdateResolver resolver = updater.resolve(version);
       progressWhileResolving = progress.get();
       outcomes.clear();
       inputs.forEach(input -> outcomes.add(resolver.nextFailure()));

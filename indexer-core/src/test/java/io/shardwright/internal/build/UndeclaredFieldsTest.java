@@ -101,7 +101,7 @@ class UndeclaredFieldsTest {
             assertThat(buffer.toDocument()).isEqualTo(document.build());
           });
       builder.flush();
-      assertThat(builder.census().size()).isZero();
+      assertThat(builder.inferredTypes().size()).isZero();
     }
     assertThat(runs).isEmpty();
   }

@@ -12,7 +12,7 @@ import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.spi.InputSurvey;
 import io.shardwright.mapreduce.internal.input.spi.SplitReader;
 import io.shardwright.mapreduce.internal.job.BuildInput;
-import io.shardwright.mapreduce.internal.job.InputNotes;
+import io.shardwright.mapreduce.internal.job.InputStatistics;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.task.InputChecks;
@@ -71,7 +71,7 @@ final class DryRun {
     try (RecordIndexer indexer =
         new RecordIndexer(settings, configuration, 0, (shard, run, length) -> {})) {
       boolean whole = readSample(indexer);
-      Schema schema = indexer.census().resolve(settings.plan());
+      Schema schema = indexer.inferredTypes().resolve(settings.plan());
       print(settings, indexer.counts(), schema, whole);
       if (whole || !settings.rejectLimit().percent()) {
         InputChecks.verify(settings, indexer.counts(), schema);
@@ -139,8 +139,8 @@ final class DryRun {
         whole ? "the whole input, " : "a sample of ",
         Units.count(recordCounts.read(), "record"),
         Units.count(recordCounts.rejected()));
-    InputNotes notes = InputNotes.of(recordCounts);
-    Summary.printNotes(err, notes, schema);
+    InputStatistics statistics = InputStatistics.of(recordCounts);
+    Summary.printStatistics(err, statistics, schema);
     if (json.isPresent()) {
       Map<String, Object> members = new LinkedHashMap<>(json.get());
       members.put("inputFiles", input.listing().files().size());
@@ -148,8 +148,8 @@ final class DryRun {
       Map<String, Object> sample = new LinkedHashMap<>();
       sample.put("whole", whole);
       sample.put("read", recordCounts.read());
-      sample.putAll(notes.counts());
-      sample.putAll(notes.details());
+      sample.putAll(statistics.counts());
+      sample.putAll(statistics.details());
       members.put("sample", sample);
       members.put("schema", SchemaJson.toMap(schema));
       context.out().println(Json.compact(members));

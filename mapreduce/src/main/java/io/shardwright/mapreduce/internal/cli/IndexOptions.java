@@ -126,7 +126,7 @@ final class IndexOptions {
           "native (the default), or lucene: shards for Lucene 9.12 and a Solr config set.")
   private String outputFormat = Manifest.NATIVE;
 
-  @Mixin private SpellingOptions spelling = new SpellingOptions();
+  @Mixin private NotationOptions spelling = new NotationOptions();
 
   /** Returns the default options, but for the most segments in a shard. */
   static IndexOptions withSegments(int segments) {
@@ -196,7 +196,7 @@ final class IndexOptions {
                 plan.dynamicAnalyzer(),
                 shards == null ? input.defaultShards() : shards,
                 plan.duplicates()));
-    return IdProbe.settle(settings, input, configuration);
+    return IdProbe.probe(settings, input, configuration);
   }
 
   /** Fails if an option that was given contradicts a base. */

@@ -7,7 +7,7 @@ import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
-import io.shardwright.mapreduce.internal.job.InputNotes;
+import io.shardwright.mapreduce.internal.job.InputStatistics;
 import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.TaskOutput;
 import io.shardwright.schema.Schema;
@@ -29,7 +29,7 @@ final class Summary {
     Manifest manifest = build.manifest();
     Map<String, Long> counts = build.report().counts();
     ToLongFunction<String> count = name -> requireNonNull(counts.get(name));
-    InputNotes notes = InputNotes.of(build.report());
+    InputStatistics statistics = InputStatistics.of(build.report());
     boolean changes = counts.containsKey("deletes");
     printHeadline(out, build, time);
     out.printf(
@@ -38,17 +38,17 @@ final class Summary {
         Units.count(count.applyAsLong("indexed")),
         Units.count(count.applyAsLong("superseded")),
         changes ? " + " + Units.count(count.applyAsLong("deletes"), "delete") : "",
-        Units.count(notes.rejected()));
+        Units.count(statistics.rejected()));
     if (changes) {
       printChanges(out, count, manifest);
     }
     out.printf(
         "Input: %s, %s.%n", describe(input), Units.count(count.applyAsLong("tokens"), "token"));
-    if (!notes.formats().isEmpty()) {
-      out.println("Formats: " + formats(notes) + ".");
+    if (!statistics.formats().isEmpty()) {
+      out.println("Formats: " + formats(statistics) + ".");
     }
-    printNotes(out, notes, manifest.schema().orElseThrow());
-    if (notes.rejected() > 0) {
+    printStatistics(out, statistics, manifest.schema().orElseThrow());
+    if (statistics.rejected() > 0) {
       out.println(
           "All rejects are in %s/%s; dump --rejects prints them."
               .formatted(build.folder(), TaskOutput.REJECTS));
@@ -75,34 +75,34 @@ final class Summary {
   }
 
   /** Prints whatever in the index is not simply as it was in the input. */
-  static void printNotes(PrintStream out, InputNotes notes, Schema schema) {
-    if (notes.generatedIds() > 0) {
+  static void printStatistics(PrintStream out, InputStatistics statistics, Schema schema) {
+    if (statistics.generatedIds() > 0) {
       out.printf(
           "Ids were generated from file and position for %s without '%s'. To use a field, name it with --id-field.%n",
-          Units.count(notes.generatedIds(), "record"), schema.idField());
+          Units.count(statistics.generatedIds(), "record"), schema.idField());
     }
-    if (!notes.titleRows().isEmpty()) {
+    if (!statistics.titleRows().isEmpty()) {
       out.printf(
           "Text above the header was skipped as a title in %s. If it is none, name the header's line with --header-line.%n",
-          titles(notes));
+          titles(statistics));
     }
-    if (!notes.leftOutFields().isEmpty()) {
-      out.println("Left out, as they are not in the schema: " + leftOut(notes) + ".");
+    if (!statistics.leftOutFields().isEmpty()) {
+      out.println("Left out, as they are not in the schema: " + leftOut(statistics) + ".");
     }
-    if (notes.lostRecords() > 0) {
+    if (statistics.lostRecords() > 0) {
       out.printf(
           "The rejects include %s that could not be read one by one%s.%n",
-          Units.count(notes.lostRecords(), "record"),
-          notes.estimatedRecords() == 0
+          Units.count(statistics.lostRecords(), "record"),
+          statistics.estimatedRecords() == 0
               ? ""
               : " (%s of them estimated from %s)"
                   .formatted(
-                      Units.count(notes.estimatedRecords()), Units.bytes(notes.unreadBytes())));
+                      Units.count(statistics.estimatedRecords()), Units.bytes(statistics.unreadBytes())));
     }
-    if (notes.rejected() > 0) {
+    if (statistics.rejected() > 0) {
       out.println(
-          notes.rejected() > notes.firstRejects().size() ? "The first rejects:" : "Rejected:");
-      notes.firstRejects().forEach(line -> out.println("  " + line));
+          statistics.rejected() > statistics.firstRejects().size() ? "The first rejects:" : "Rejected:");
+      statistics.firstRejects().forEach(line -> out.println("  " + line));
     }
   }
 
@@ -120,14 +120,14 @@ final class Summary {
             : " The new documents have version " + manifest.lastVersion() + ".");
   }
 
-  private static String formats(InputNotes notes) {
-    return notes.formats().entrySet().stream()
+  private static String formats(InputStatistics statistics) {
+    return statistics.formats().entrySet().stream()
         .map(format -> format.getKey() + " (" + Units.count(format.getValue(), "record") + ")")
         .collect(Collectors.joining("; "));
   }
 
-  private static String titles(InputNotes notes) {
-    Map<String, Long> files = notes.titleRows();
+  private static String titles(InputStatistics statistics) {
+    Map<String, Long> files = statistics.titleRows();
     String named =
         files.entrySet().stream()
             .limit(RecordCounts.EXAMPLES)
@@ -137,8 +137,8 @@ final class Summary {
         + (files.size() > RecordCounts.EXAMPLES ? " and other files" : "");
   }
 
-  private static String leftOut(InputNotes notes) {
-    Map<String, Long> fields = notes.leftOutFields();
+  private static String leftOut(InputStatistics statistics) {
+    Map<String, Long> fields = statistics.leftOutFields();
     String named =
         fields.entrySet().stream()
             .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
@@ -153,6 +153,6 @@ final class Summary {
     int more = fields.size() - LEFT_OUT_SHOWN;
     return more <= 0
         ? named
-        : named + " and " + (notes.moreLeftOut() ? "over " : "") + Units.count(more, "other field");
+        : named + " and " + (statistics.moreLeftOut() ? "over " : "") + Units.count(more, "other field");
   }
 }

@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
-import io.shardwright.mapreduce.internal.task.FailureNotes;
+import io.shardwright.mapreduce.internal.task.FailureFiles;
 import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class BuildCommitter extends FileOutputCommitter {
     String jobId = context.getJobID().toString();
     OutputFolder output =
         new OutputFolder(Folder.of(spec.output(), configuration), spec.overwrite(), configuration);
-    Staging staging = output.stagingAt(spec.staging());
+    StagingFolder staging = output.stagingAt(spec.staging());
     Folder index = staging.index();
     index.volume().refresh(index.path());
     if (!staging.isComplete()) {
@@ -75,7 +75,7 @@ final class BuildCommitter extends FileOutputCommitter {
       try {
         IndexFinisher.finish(index, spec, jobId);
       } catch (BuildFailure failure) {
-        throw FailureNotes.write(index, "commit-" + UUID.randomUUID(), failure);
+        throw FailureFiles.write(index, "commit-" + UUID.randomUUID(), failure);
       }
       staging.markComplete();
     }
@@ -83,9 +83,9 @@ final class BuildCommitter extends FileOutputCommitter {
   }
 
   /** Publishes a complete index. The client does this if the job ended just before. */
-  static void publish(OutputFolder output, Staging staging) throws IOException {
+  static void publish(OutputFolder output, StagingFolder staging) throws IOException {
     Folder index = staging.index();
-    for (String name : List.of(PENDING_DIR_NAME, ShardResult.FOLDER, FailureNotes.FOLDER)) {
+    for (String name : List.of(PENDING_DIR_NAME, ShardResult.FOLDER, FailureFiles.FOLDER)) {
       index.volume().delete(index.child(name));
     }
     output.publish(staging);

@@ -6,7 +6,7 @@ import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.output.StagingCleaner;
 import io.shardwright.mapreduce.internal.runtime.JobRunner;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
@@ -46,7 +46,7 @@ public final class BuildJob implements Closeable {
   private final Progress progress;
   private final Instant started;
   private final StagingCleaner cleaner;
-  private @Nullable Staging staging;
+  private @Nullable StagingFolder staging;
   private String jobId = "";
 
   public BuildJob(
@@ -77,7 +77,7 @@ public final class BuildJob implements Closeable {
   /** Runs the build, and returns the index. If it fails, the output folder is as it was. */
   public Build run(BuildSettings settings) throws IOException, InterruptedException {
     String fingerprint = Fingerprint.of(settings, input, configuration);
-    try (StopSignal stop = new StopSignal()) {
+    try (ShutdownSignal stop = new ShutdownSignal()) {
       try {
         return run(settings, fingerprint, stop);
       } catch (IOException | InterruptedException | RuntimeException e) {
@@ -100,10 +100,10 @@ public final class BuildJob implements Closeable {
     }
   }
 
-  private Build run(BuildSettings first, String fingerprint, StopSignal stop)
+  private Build run(BuildSettings first, String fingerprint, ShutdownSignal stop)
       throws IOException, InterruptedException {
     BuildSettings settings = first;
-    Optional<Staging> earlier = cleaner.recover(fingerprint, this::activityOf);
+    Optional<StagingFolder> earlier = cleaner.recover(fingerprint, this::activityOf);
     while (true) {
       JobConf planned = new JobConf(configuration);
       // Copies share their tokens, and a job's own are cancelled when it ends.
@@ -143,7 +143,7 @@ public final class BuildJob implements Closeable {
       BuildSettings settings, String fingerprint, JobConf planned, TaskPlan plan)
       throws IOException, InterruptedException {
     output.requireReplaceable();
-    Staging fresh = output.stage();
+    StagingFolder fresh = output.stage();
     staging = fresh;
     JobSpec spec =
         new JobSpec(
@@ -162,7 +162,7 @@ public final class BuildJob implements Closeable {
     jobId = job.id();
     Submission submission = new Submission(output, fresh, job.id(), job);
     try {
-      fresh.setJob(new Staging.SubmittedJob(job.id(), fingerprint));
+      fresh.setJob(new StagingFolder.SubmittedJob(job.id(), fingerprint));
     } catch (IOException e) {
       progress.message("Warning: no other client can attach to this job. " + Errors.describe(e));
     }
@@ -170,7 +170,7 @@ public final class BuildJob implements Closeable {
     return submission;
   }
 
-  private Submission attach(Staging earlier) throws IOException {
+  private Submission attach(StagingFolder earlier) throws IOException {
     String id = earlier.job().orElseThrow().id();
     Optional<RunningJob> job = runner.find(id);
     progress.message("Going on with " + id + ", which the same command has started.");

@@ -15,7 +15,7 @@ import io.shardwright.internal.util.threads.Parallel;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.output.StagingCleaner;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
@@ -72,8 +72,8 @@ public final class Export {
     StagingCleaner cleaner = new StagingCleaner(output, configuration, progress::message);
     cleaner.recover();
     output.requireReplaceable();
-    try (StopSignal stop = new StopSignal()) {
-      Staging staging = output.stage();
+    try (ShutdownSignal stop = new ShutdownSignal()) {
+      StagingFolder staging = output.stage();
       try {
         ShardFormat.Completed completed = convertAll(staging, schema, threads, stop);
         details.putAll(completed.details());
@@ -95,7 +95,7 @@ public final class Export {
   }
 
   private ShardFormat.Completed convertAll(
-      Staging staging, Schema schema, int threads, StopSignal stop)
+      StagingFolder staging, Schema schema, int threads, ShutdownSignal stop)
       throws IOException, InterruptedException {
     List<IoTask> tasks = new ArrayList<>();
     for (int shard = 0; shard < shards.length; shard++) {
@@ -125,7 +125,7 @@ public final class Export {
         count + " of " + Units.count(shards.length, "shard"));
   }
 
-  private synchronized void keepAlive(Staging staging, StopSignal stop) {
+  private synchronized void keepAlive(StagingFolder staging, ShutdownSignal stop) {
     try {
       stop.pause(0);
       staging.keepAlive();

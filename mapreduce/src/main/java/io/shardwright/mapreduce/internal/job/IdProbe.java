@@ -18,7 +18,7 @@ public final class IdProbe {
   private IdProbe() {}
 
   /** Returns the settings, with ids required if they were assumed absent but are not. */
-  public static BuildSettings settle(
+  public static BuildSettings probe(
       BuildSettings settings, BuildInput input, Configuration configuration) throws IOException {
     if (settings.rules().ids() != IdPolicy.ASSUMED_ABSENT) {
       return settings;

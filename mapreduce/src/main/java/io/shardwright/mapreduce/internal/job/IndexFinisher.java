@@ -116,7 +116,7 @@ final class IndexFinisher {
     if (recordCounts.read() != indexed + superseded + deletes + recordCounts.rejected()) {
       throw fault("The job's records do not add up: " + counts + ".");
     }
-    counts.putAll(InputNotes.of(recordCounts).counts());
+    counts.putAll(InputStatistics.of(recordCounts).counts());
     counts.put("tokens", recordCounts.tokens());
     counts.put("inputBytes", recordCounts.inputBytes());
     counts.put("shuffleBytes", recordCounts.shuffleBytes());
@@ -129,7 +129,7 @@ final class IndexFinisher {
     details.put("inputs", spec.inputs());
     details.put("inputFiles", spec.inputFiles());
     details.put("duplicates", Duplicates.format(settings.plan().duplicates()));
-    details.putAll(InputNotes.of(recordCounts).details());
+    details.putAll(InputStatistics.of(recordCounts).details());
     if (settings.rebuild().isPresent()) {
       details.put("base", Locations.describe(settings.rebuild().get().base()));
       details.put(Lineage.MEMBER, settings.rebuild().get().lineage().digests());

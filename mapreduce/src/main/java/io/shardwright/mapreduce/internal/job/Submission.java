@@ -4,10 +4,10 @@ import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.output.Staging;
+import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
-import io.shardwright.mapreduce.internal.task.FailureNotes;
+import io.shardwright.mapreduce.internal.task.FailureFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +24,7 @@ final class Submission implements Closeable {
   private static final long RETRY_MILLIS = 1_000;
 
   private final OutputFolder output;
-  private final Staging staging;
+  private final StagingFolder staging;
   private final String jobId;
 
   /** Null for an earlier job that has ended, and that the runner has forgotten. */
@@ -35,7 +35,7 @@ final class Submission implements Closeable {
   /** Either the published index, or at least one failure. */
   record Result(Optional<Build> build, List<BuildFailure> failures) {}
 
-  Submission(OutputFolder output, Staging staging, String jobId, @Nullable RunningJob job) {
+  Submission(OutputFolder output, StagingFolder staging, String jobId, @Nullable RunningJob job) {
     this.output = output;
     this.staging = staging;
     this.jobId = jobId;
@@ -43,16 +43,16 @@ final class Submission implements Closeable {
     state = job == null ? RunningJob.State.SUCCEEDED : RunningJob.State.RUNNING;
   }
 
-  Result await(StopSignal stop, long inputBytes, Progress progress)
+  Result await(ShutdownSignal stop, long inputBytes, Progress progress)
       throws IOException, InterruptedException {
     if (job == null) {
       return collect(stop);
     }
     try (JobMonitor monitor = new JobMonitor(job, inputBytes, progress)) {
       while (isRunning(job)) {
-        List<BuildFailure> notes = notesSoFar();
-        if (!notes.isEmpty()) {
-          return new Result(Optional.empty(), notes);
+        List<BuildFailure> failures = failuresSoFar();
+        if (!failures.isEmpty()) {
+          return new Result(Optional.empty(), failures);
         }
         stop.pause(job.pollMillis());
       }
@@ -89,23 +89,23 @@ final class Submission implements Closeable {
   }
 
   /** The job outlives a NameNode that is away for a while, so the client must too. */
-  private List<BuildFailure> notesSoFar() {
+  private List<BuildFailure> failuresSoFar() {
     try {
       staging.keepAlive();
-      return notes();
+      return readFailures();
     } catch (IOException e) {
       return List.of();
     }
   }
 
-  private List<BuildFailure> notes() throws IOException {
+  private List<BuildFailure> readFailures() throws IOException {
     staging.folder().volume().refresh(staging.folder().path());
-    return FailureNotes.read(staging.index());
+    return FailureFiles.read(staging.index());
   }
 
   /** Returns what a job that has ended has left, which may be nothing. */
-  private Result collect(StopSignal stop) throws IOException, InterruptedException {
-    List<BuildFailure> notes = notesOnceReachable(stop);
+  private Result collect(ShutdownSignal stop) throws IOException, InterruptedException {
+    List<BuildFailure> failures = failuresOnceReachable(stop);
     if (staging.isComplete()) {
       BuildCommitter.publish(output, staging);
     }
@@ -115,15 +115,15 @@ final class Submission implements Closeable {
           "The index was built, but another build has replaced it in %s. Give builds that run at the same time outputs of their own."
               .formatted(output));
     }
-    return new Result(build, notes);
+    return new Result(build, failures);
   }
 
-  private List<BuildFailure> notesOnceReachable(StopSignal stop)
+  private List<BuildFailure> failuresOnceReachable(ShutdownSignal stop)
       throws IOException, InterruptedException {
     Instant deadline = Instant.now().plus(PATIENCE);
     while (true) {
       try {
-        return notes();
+        return readFailures();
       } catch (IOException e) {
         if (Instant.now().isAfter(deadline)) {
           throw leave(e);

@@ -146,11 +146,11 @@ public final class OutputFolder {
   }
 
   /** Creates the hidden folder that a build writes to. */
-  public Staging stage() throws IOException {
+  public StagingFolder stage() throws IOException {
     boolean inside = folder.exists();
     String id = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
     try {
-      return Staging.create((inside ? folder : parent()).resolve(stagingPrefix() + id));
+      return StagingFolder.create((inside ? folder : parent()).resolve(stagingPrefix() + id));
     } catch (IOException e) {
       throw new IOException(
           "Cannot create a working folder %s %s: %s"
@@ -160,12 +160,12 @@ public final class OutputFolder {
   }
 
   /** Returns the staging folder that {@link #stage} once made at a path. */
-  public Staging stagingAt(Path path) {
-    return new Staging(new Folder(folder.volume(), path));
+  public StagingFolder stagingAt(Path path) {
+    return new StagingFolder(new Folder(folder.volume(), path));
   }
 
   /** Puts a complete index in the output's place. It may be called again after any failure. */
-  public void publish(Staging staging) throws IOException {
+  public void publish(StagingFolder staging) throws IOException {
     try {
       if (staging.folder().path().getParent().equals(path())) {
         replacement.run(staging);
@@ -202,7 +202,7 @@ public final class OutputFolder {
     }
   }
 
-  boolean isBeingReplacedFrom(Staging staging) throws IOException {
+  boolean isBeingReplacedFrom(StagingFolder staging) throws IOException {
     return replacement.isLockedBy(staging);
   }
 
@@ -214,7 +214,7 @@ public final class OutputFolder {
   }
 
   /** The output did not exist when the build began, but hours may have passed. */
-  private void publishFromBeside(Staging staging) throws IOException {
+  private void publishFromBeside(StagingFolder staging) throws IOException {
     FileSystemVolume volume = folder.fileSystem();
     requireReplaceable();
     try {
@@ -236,7 +236,7 @@ public final class OutputFolder {
       }
       requireReplaceable();
     }
-    Staging inside = stage();
+    StagingFolder inside = stage();
     try {
       volume.rename(staging.index().path(), inside.index().path());
       try {

@@ -78,7 +78,7 @@ final class Replacement {
   }
 
   /** Puts a complete index in place. It may be called again after any failure. */
-  void run(Staging staging) throws IOException {
+  void run(StagingFolder staging) throws IOException {
     Folder own = staging.folder();
     finishPending();
     if (own.has(REPLACED)) {
@@ -101,13 +101,13 @@ final class Replacement {
   boolean finishPending() throws IOException {
     List<Volume.FileEntry> holders = lock.list();
     for (Volume.FileEntry holder : holders) {
-      finish(new Staging(output.resolve(holder.name())));
+      finish(new StagingFolder(output.resolve(holder.name())));
     }
     volume.deleteIfEmpty(lock.path());
     return !holders.isEmpty();
   }
 
-  boolean isLockedBy(Staging staging) throws IOException {
+  boolean isLockedBy(StagingFolder staging) throws IOException {
     return lock.has(staging.folder().path().getName());
   }
 
@@ -132,7 +132,7 @@ final class Replacement {
   }
 
   /** Returns what made this process restore the old index, if it did. */
-  private Optional<Exception> finish(Staging staging) throws IOException {
+  private Optional<Exception> finish(StagingFolder staging) throws IOException {
     Folder own = staging.folder();
     Optional<Exception> failure = Optional.empty();
     if (own.has(OUTGOING)) {
@@ -154,7 +154,7 @@ final class Replacement {
   }
 
   /** A process that has stalled may wake after another has published its index and cleaned up. */
-  private static void requireUnpublished(Staging staging) throws IOException {
+  private static void requireUnpublished(StagingFolder staging) throws IOException {
     if (!staging.isComplete() || staging.folder().has(REPLACED)) {
       throw new IOException(staging.folder() + " holds no index to publish.");
     }

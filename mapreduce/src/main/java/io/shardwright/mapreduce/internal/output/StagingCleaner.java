@@ -55,15 +55,15 @@ public final class StagingCleaner {
    *
    * @return the folder of a job with this fingerprint that still runs, or whose index is complete
    */
-  public Optional<Staging> recover(String fingerprint, Jobs jobs) throws IOException {
+  public Optional<StagingFolder> recover(String fingerprint, Jobs jobs) throws IOException {
     if (output.finishPendingReplacement()) {
       messages.accept("Finished replacing the index in " + output + ", which another build began.");
     }
-    Optional<Staging> resumable = Optional.empty();
+    Optional<StagingFolder> resumable = Optional.empty();
     Instant cutoff = Instant.now().minus(ABANDONED_AFTER);
     for (Volume.FileEntry entry : output.stagingFolders()) {
-      Staging staging = output.stagingAt(entry.path());
-      Optional<Staging.SubmittedJob> job = staging.job();
+      StagingFolder staging = output.stagingAt(entry.path());
+      Optional<StagingFolder.SubmittedJob> job = staging.job();
       Activity activity = activity(staging, job, jobs);
       boolean same = job.isPresent() && job.get().fingerprint().equals(fingerprint);
       if (same && resumable.isEmpty() && isResumable(staging, job.get(), activity)) {
@@ -82,7 +82,7 @@ public final class StagingCleaner {
   }
 
   /** Removes a staging folder with the index that it has replaced. A failure is only a warning. */
-  public void discard(Staging staging) {
+  public void discard(StagingFolder staging) {
     if (staging.isKept()) {
       return;
     }
@@ -103,7 +103,7 @@ public final class StagingCleaner {
     }
   }
 
-  private static Activity activity(Staging staging, Optional<Staging.SubmittedJob> job, Jobs jobs)
+  private static Activity activity(StagingFolder staging, Optional<StagingFolder.SubmittedJob> job, Jobs jobs)
       throws IOException {
     if (job.isPresent() && !job.get().id().startsWith(LOCAL_JOB)) {
       return jobs.activityOf(job.get().id());
@@ -111,7 +111,7 @@ public final class StagingCleaner {
     return staging.hasOwnerEnded() ? Activity.ENDED : Activity.UNKNOWN;
   }
 
-  private boolean isResumable(Staging staging, Staging.SubmittedJob job, Activity activity)
+  private boolean isResumable(StagingFolder staging, StagingFolder.SubmittedJob job, Activity activity)
       throws IOException {
     return activity == Activity.RUNNING
         || (activity == Activity.ENDED && staging.isComplete())

@@ -4,7 +4,7 @@ import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.build.FieldCensus;
+import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
@@ -26,7 +26,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
   @Override
   public void run(Context context) throws IOException, InterruptedException {
     List<DocumentSplit> splits = ((TaskSplit) context.getInputSplit()).splits();
-    FailureNotes.guard(
+    FailureFiles.guard(
         context,
         splits.isEmpty() ? 0 : splits.get(0).ordinal(),
         () -> {
@@ -46,7 +46,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
     private final MapContext<IntWritable, InputRecord, ChunkKey, Chunk> context;
     private final MessageSender sender;
     private final BuildSettings settings;
-    private final FieldCensus census = new FieldCensus();
+    private final InferredTypes types = new InferredTypes();
 
     /** The sum of the splits that are done. */
     private final RecordCounts done = new RecordCounts();
@@ -66,9 +66,9 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
       for (DocumentSplit split : splits) {
         index(split);
       }
-      byte[] bytes = census.toBytes();
+      byte[] bytes = types.toBytes();
       for (int shard = 0; shard < settings.plan().shards(); shard++) {
-        sender.send(shard, MessageKind.CENSUS, bytes, bytes.length);
+        sender.send(shard, MessageKind.INFERRED_TYPES, bytes, bytes.length);
       }
     }
 
@@ -76,7 +76,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
     private void index(DocumentSplit split) throws IOException, InterruptedException {
       int ordinal = split.ordinal();
       sender.startSplit(ordinal);
-      Journal journal = settings.rebuild().isPresent() ? new Journal(sender) : null;
+      ChangeJournal journal = settings.rebuild().isPresent() ? new ChangeJournal(sender) : null;
       try (RecordIndexer indexer =
               new RecordIndexer(settings, context.getConfiguration(), ordinal, sender::sendRun);
           RejectWriter rejects =
@@ -91,14 +91,14 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
         recordCounts.inputBytes = split.length();
         report(recordCounts);
         done.add(recordCounts);
-        census.addAll(indexer.census());
+        types.addAll(indexer.inferredTypes());
         byte[] counts = Json.compact(recordCounts.toJson()).getBytes(UTF_8);
         sender.send(0, MessageKind.RECORD_COUNTS, counts, counts.length);
       }
     }
 
     private void read(
-        int split, RecordIndexer indexer, RejectWriter rejects, @Nullable Journal journal)
+        int split, RecordIndexer indexer, RejectWriter rejects, @Nullable ChangeJournal journal)
         throws IOException, InterruptedException {
       RecordCounts recordCounts = indexer.counts();
       long last = Long.MAX_VALUE;
@@ -118,7 +118,7 @@ public final class IndexMapper extends Mapper<IntWritable, InputRecord, ChunkKey
           indexer.addToJournal(record, journal);
         }
         if (count % RECORDS_PER_REPORT == 0) {
-          FailureNotes.checkNotStopped();
+          FailureFiles.checkNotStopped();
           recordCounts.inputBytes = record.bytesRead();
           report(recordCounts);
         }

@@ -4,7 +4,7 @@ import io.shardwright.mapreduce.internal.config.BuildSettings;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.build.Change;
-import io.shardwright.internal.build.FieldCensus;
+import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.build.RunBuilder;
 import io.shardwright.internal.build.RunSink;
 import io.shardwright.internal.document.DocumentBuffer;
@@ -107,7 +107,7 @@ public final class RecordIndexer implements Closeable {
   }
 
   /** Adds the last record, which was accepted as a change, to a journal. */
-  void addToJournal(InputRecord record, Journal journal) throws IOException {
+  void addToJournal(InputRecord record, ChangeJournal journal) throws IOException {
     Change change = requireNonNull(converter.change());
     if (change.isConditional()) {
       String id = converter.id().toObject().toString();
@@ -131,8 +131,8 @@ public final class RecordIndexer implements Closeable {
     counts.tokens = runs.tokens();
   }
 
-  public FieldCensus census() {
-    return runs.census();
+  public InferredTypes inferredTypes() {
+    return runs.inferredTypes();
   }
 
   @Override

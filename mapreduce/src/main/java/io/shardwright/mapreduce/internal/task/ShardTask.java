@@ -2,7 +2,7 @@ package io.shardwright.mapreduce.internal.task;
 import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 
-import io.shardwright.internal.build.FieldCensus;
+import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.deployer.internal.fs.Locations;
@@ -38,7 +38,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
 
   @Override
   public final void run(Context context) throws IOException, InterruptedException {
-    FailureNotes.guard(
+    FailureFiles.guard(
         context,
         shard(context),
         () -> {
@@ -68,11 +68,11 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
     BuildSettings settings = JobSpec.from(context.getConfiguration()).settings();
     int shard = shard(context);
     MessageReceiver messages = new MessageReceiver(context);
-    FieldCensus census = new FieldCensus();
-    while (messages.nextIs(MessageKind.CENSUS)) {
-      census.addAll(FieldCensus.fromBytes(messages.take()));
+    InferredTypes types = new InferredTypes();
+    while (messages.nextIs(MessageKind.INFERRED_TYPES)) {
+      types.addAll(InferredTypes.fromBytes(messages.take()));
     }
-    Schema schema = census.resolve(settings.plan());
+    Schema schema = types.resolve(settings.plan());
     RecordCounts recordCounts = new RecordCounts();
     while (messages.nextIs(MessageKind.RECORD_COUNTS)) {
       recordCounts.add(Json.parse("a mapper's counts", messages.take()));
@@ -106,7 +106,7 @@ public abstract class ShardTask extends Reducer<ChunkKey, Chunk, NullWritable, N
   private static void keepAlive(Context context) {
     context.progress();
     try {
-      FailureNotes.checkNotStopped();
+      FailureFiles.checkNotStopped();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

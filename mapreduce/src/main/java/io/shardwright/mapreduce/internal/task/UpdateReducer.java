@@ -3,7 +3,7 @@ import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.config.Rebuild;
 
 import io.shardwright.internal.build.BaseShard;
-import io.shardwright.internal.build.Settlement;
+import io.shardwright.internal.build.UpdateResolver;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardUpdater;
 import io.shardwright.internal.build.output.ShardInfo;
@@ -27,27 +27,27 @@ public final class UpdateReducer extends ShardTask {
         updater.addRun(messages.takeRun());
         output.progress().run();
       }
-      Settlement settlement = updater.settle(settings.plan().version());
-      RecordCounts recordCounts = rejectFailures(context, messages, settlement, output.progress());
+      UpdateResolver resolver = updater.resolve(settings.plan().version());
+      RecordCounts recordCounts = rejectFailures(context, messages, resolver, output.progress());
       InputChecks.verifyOwnRejects(settings.rejectLimit(), recordCounts);
-      recordCounts.changes = settlement.counts();
+      recordCounts.changes = resolver.counts();
       OptionalInt compactTo =
           rebuild.kind() == Rebuild.Kind.COMPACT
               ? OptionalInt.of(settings.maxSegments())
               : OptionalInt.empty();
-      return new Written(updater.finish(settlement, compactTo), 0, recordCounts);
+      return new Written(updater.finish(resolver, compactTo), 0, recordCounts);
     }
   }
 
   private static RecordCounts rejectFailures(
-      Context context, MessageReceiver messages, Settlement settlement, Runnable progress)
+      Context context, MessageReceiver messages, UpdateResolver resolver, Runnable progress)
       throws IOException, InterruptedException {
     RecordCounts recordCounts = new RecordCounts();
     try (RejectWriter rejects = new RejectWriter(context, ShardInfo.folderName(shard(context)))) {
       while (messages.nextIs(MessageKind.JOURNAL)) {
-        Journal.replay(
+        ChangeJournal.replay(
             messages.take(),
-            settlement,
+            resolver,
             reject -> {
               recordCounts.countReject(reject.type(), reject::describe);
               rejects.write(reject);

@@ -76,7 +76,7 @@ class OutputFolderTest {
                 }
                 throw new IOException("injected");
               });
-      Staging staging = stage(output, "new");
+      StagingFolder staging = stage(output, "new");
       countdown.set(call);
       boolean published = publishes(output, staging);
       if (Files.exists(target.resolve("_SUCCESS"))) {
@@ -106,7 +106,7 @@ class OutputFolderTest {
         fill(target, "old");
       }
       OutputFolder other = at(target);
-      Staging theirs = stage(other, "theirs");
+      StagingFolder theirs = stage(other, "theirs");
       OutputFolder output =
           intercepted(
               target,
@@ -115,7 +115,7 @@ class OutputFolderTest {
                 other.publish(theirs);
                 return real.call();
               });
-      Staging mine = stage(output, "mine");
+      StagingFolder mine = stage(output, "mine");
       countdown.set(call);
       assertThat(publishes(output, mine)).as("call %s", call).isTrue();
       survivors.add(wholeIndexIn(target));
@@ -136,7 +136,7 @@ class OutputFolderTest {
       Path target = root.resolve("try-" + call).resolve("index");
       fill(target, "old");
       OutputFolder other = at(target);
-      Staging staging = stage(other, "new");
+      StagingFolder staging = stage(other, "new");
       OutputFolder stalled =
           intercepted(
               target,
@@ -168,7 +168,7 @@ class OutputFolderTest {
   void aFolderThatAppearsDuringTheBuildIsKeptAndSoIsTheBuild() throws IOException {
     Path target = root.resolve("index");
     OutputFolder output = OutputFolder.at(hadoop(target), false, configuration);
-    Staging staging = stage(output, "mine");
+    StagingFolder staging = stage(output, "mine");
     fill(target, "theirs");
 
     assertThatThrownBy(() -> output.publish(staging))
@@ -183,7 +183,7 @@ class OutputFolderTest {
     Path target = root.resolve("index");
     fill(target, "old");
     OutputFolder output = at(target);
-    Staging staging = stage(output, "new");
+    StagingFolder staging = stage(output, "new");
     Path file = Files.writeString(target.resolve("shard-00001/thesis.txt"), "mine");
 
     assertThatThrownBy(() -> output.publish(staging)).hasMessageContaining("thesis.txt");
@@ -225,13 +225,13 @@ class OutputFolderTest {
     return new StagingCleaner(output, configuration, message -> {});
   }
 
-  private static Staging stage(OutputFolder output, String content) throws IOException {
-    Staging staging = output.stage();
+  private static StagingFolder stage(OutputFolder output, String content) throws IOException {
+    StagingFolder staging = output.stage();
     fill(Locations.toLocal(staging.index().path()), content);
     return staging;
   }
 
-  private static boolean publishes(OutputFolder output, Staging staging) {
+  private static boolean publishes(OutputFolder output, StagingFolder staging) {
     try {
       output.publish(staging);
       return true;

@@ -23,14 +23,14 @@ class IndexMapperTest {
   @TempDir Path folder;
 
   @Test
-  void sendsARunToTheIdsShardAndItsCensusToAll() throws IOException {
+  void sendsARunToTheIdsShardAndItsTypesToAll() throws IOException {
     var driver = tasks(3, "0").mapper(List.of(document("contact", "body", "three short words")));
 
     List<Pair<ChunkKey, Chunk>> output = driver.run();
 
     assertThat(output)
         .extracting(pair -> pair.getFirst().kind() + " " + pair.getFirst().shard())
-        .containsExactly("RUN 1", "RECORD_COUNTS 0", "CENSUS 0", "CENSUS 1", "CENSUS 2");
+        .containsExactly("RUN 1", "RECORD_COUNTS 0", "INFERRED_TYPES 0", "INFERRED_TYPES 1", "INFERRED_TYPES 2");
     assertThat(driver.getCounters().findCounter(BuildCounter.RECORDS).getValue()).isEqualTo(1);
     assertThat(driver.getCounters().findCounter(BuildCounter.TOKENS).getValue()).isEqualTo(3);
     assertThat(driver.getCounters().findCounter(BuildCounter.SHUFFLE_BYTES).getValue())

@@ -135,7 +135,7 @@ final class TaskDrivers {
   }
 
   List<BuildFailure> notes() throws IOException {
-    return FailureNotes.read(Folder.of(output(), new Configuration()));
+    return FailureFiles.read(Folder.of(output(), new Configuration()));
   }
 
   private void prepare(

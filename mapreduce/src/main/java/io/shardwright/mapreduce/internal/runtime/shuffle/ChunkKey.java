@@ -31,7 +31,7 @@ public final class ChunkKey implements WritableComparable<ChunkKey> {
 
   /** For Hadoop, which then calls {@link #readFields}. */
   public ChunkKey() {
-    this(0, MessageKind.CENSUS, 0, 0, 0);
+    this(0, MessageKind.INFERRED_TYPES, 0, 0, 0);
   }
 
   ChunkKey(int shard, MessageKind kind, int split, int message, int offset) {

@@ -3,7 +3,7 @@ package io.shardwright.mapreduce.internal.runtime.shuffle;
 /** What a message holds. A reducer receives the kinds in the order of their codes. */
 public enum MessageKind {
   /** The fields that one mapper met. Every reducer gets it. */
-  CENSUS(0),
+  INFERRED_TYPES(0),
   /** What one mapper read and rejected. The first shard's reducer gets it. */
   RECORD_COUNTS(1),
   /** A small segment of one shard's documents. */

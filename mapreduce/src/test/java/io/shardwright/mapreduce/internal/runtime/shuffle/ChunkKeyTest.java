@@ -26,8 +26,8 @@ class ChunkKeyTest {
   }
 
   @Test
-  void theLastSplitsCensusComesBeforeTheFirstSplitsRun() {
-    assertThat(new ChunkKey(0, MessageKind.CENSUS, 9, 9, 0))
+  void theLastSplitsTypesComeBeforeTheFirstSplitsRun() {
+    assertThat(new ChunkKey(0, MessageKind.INFERRED_TYPES, 9, 9, 0))
         .isLessThan(new ChunkKey(0, MessageKind.RUN, 0, 0, 0));
   }
 

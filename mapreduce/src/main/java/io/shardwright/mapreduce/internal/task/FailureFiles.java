@@ -14,22 +14,22 @@ import org.apache.hadoop.mapreduce.TaskType;
 import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 
 /** Carries the failure of a task or of the committer to the client, which then stops the job. */
-public final class FailureNotes {
-  /** The folder in the job's output. Notes go straight there, since their tasks never commit. */
+public final class FailureFiles {
+  /** The folder in the job's output. The files go straight there, since their tasks never commit. */
   public static final String FOLDER = "_failures";
 
-  private FailureNotes() {}
+  private FailureFiles() {}
 
   interface Work {
     void run() throws IOException, InterruptedException;
   }
 
-  /** Returns the notes in a job's output so far, in input order. */
+  /** Returns the failures in a job's output so far, in input order. */
   public static List<BuildFailure> read(Folder output) throws IOException {
     return JsonFiles.readAll(output.resolve(FOLDER), BuildFailure::fromJson);
   }
 
-  /** Leaves a note, and returns the failure to throw. */
+  /** Writes a failure to a file, and returns the failure to throw. */
   public static BuildFailure write(Folder output, String name, BuildFailure failure) {
     try {
       JsonFiles.write(output.folder(FOLDER), name, failure.toJson());
@@ -39,7 +39,7 @@ public final class FailureNotes {
     return failure;
   }
 
-  /** Does a task's work, and leaves a note if it fails for good. */
+  /** Does a task's work, and writes down why if it fails for good. */
   static void guard(TaskAttemptContext context, int ordinal, Work work)
       throws IOException, InterruptedException {
     Configuration configuration = context.getConfiguration();

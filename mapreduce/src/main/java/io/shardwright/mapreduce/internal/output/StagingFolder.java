@@ -12,7 +12,7 @@ import java.util.concurrent.TimeUnit;
  * The hidden folder of one build. Beside the new index it has markers, which tell a later build who
  * works in it. A marker is an empty folder, so that it appears with its whole name at once.
  */
-public final class Staging {
+public final class StagingFolder {
   private static final String OWNER = "owner-";
   private static final String JOB = "job-";
   private static final long TOUCH_NANOS = TimeUnit.MINUTES.toNanos(5);
@@ -28,13 +28,13 @@ public final class Staging {
    */
   public record SubmittedJob(String id, String fingerprint) {}
 
-  Staging(Folder folder) {
+  StagingFolder(Folder folder) {
     this.folder = folder;
   }
 
-  static Staging create(Folder folder) throws IOException {
+  static StagingFolder create(Folder folder) throws IOException {
     folder.fileSystem().makeFolder(folder.child(OWNER + ProcessId.current()));
-    return new Staging(folder);
+    return new StagingFolder(folder);
   }
 
   public Folder folder() {

@@ -10,7 +10,7 @@ import java.util.Locale;
 import picocli.CommandLine.Option;
 
 /** The options that settle how numbers and dates in typed fields are written. */
-final class SpellingOptions {
+final class NotationOptions {
   @Option(
       names = "--decimal-separator",
       paramLabel = "point|comma",

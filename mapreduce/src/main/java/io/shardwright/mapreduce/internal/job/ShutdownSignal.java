@@ -10,14 +10,14 @@ import org.apache.hadoop.util.ShutdownHookManager;
  * Tells a build that its process was asked to end, and holds the process until the build has killed
  * its job and removed its files. The build's own thread does that, so nothing races with it.
  */
-final class StopSignal implements AutoCloseable {
+final class ShutdownSignal implements AutoCloseable {
   private static final int CLEANUP_SECONDS = 90;
 
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CountDownLatch cleanedUp = new CountDownLatch(1);
   private final Runnable hook = this::stopAndWait;
 
-  StopSignal() {
+  ShutdownSignal() {
     // Hadoop closes its file systems in a hook of its own, which must come later.
     ShutdownHookManager.get()
         .addShutdownHook(

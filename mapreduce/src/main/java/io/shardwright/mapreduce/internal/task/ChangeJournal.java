@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.task;
 
 import io.shardwright.internal.build.Change;
-import io.shardwright.internal.build.Settlement;
+import io.shardwright.internal.build.UpdateResolver;
 import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.util.bytes.ByteReader;
 import io.shardwright.internal.util.bytes.Slice;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
  * Only the reducer learns which changes fail, and it needs their origin and content to reject them.
  * A change that cannot fail takes one byte.
  */
-final class Journal {
+final class ChangeJournal {
   private static final int MOST_HELD = 4 << 20;
   private static final int CERTAIN = 0;
   private static final int CONDITIONAL = 1;
@@ -34,14 +34,14 @@ final class Journal {
     void add(Reject reject) throws IOException;
   }
 
-  Journal(MessageSender sender) {
+  ChangeJournal(MessageSender sender) {
     this.sender = sender;
   }
 
-  /** Reads a message, and asks a settlement what became of each of its changes. */
-  static void replay(byte[] message, Settlement settlement, Failures failures) throws IOException {
+  /** Reads a message, and asks a resolver what became of each of its changes. */
+  static void replay(byte[] message, UpdateResolver resolver, Failures failures) throws IOException {
     for (ByteReader in = Slice.of("a mapper's journal", message).reader(); in.remaining() > 0; ) {
-      OptionalLong met = settlement.nextFailure();
+      OptionalLong met = resolver.nextFailure();
       if (in.readByte() == CONDITIONAL) {
         String id = in.readString();
         long expected = in.readVLong();

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * dictionaries, which brings the changes of each id together in input order, and looks each id up
  * once in the base. Time and memory therefore grow with the number of changes.
  */
-public final class Settlement {
+public final class UpdateResolver {
   private static final int IDS_PER_REPORT = 1024;
 
   private final long newVersion;
@@ -59,7 +59,7 @@ public final class Settlement {
     }
   }
 
-  Settlement(
+  UpdateResolver(
       List<SegmentView> segments,
       List<Segment> changes,
       String idField,

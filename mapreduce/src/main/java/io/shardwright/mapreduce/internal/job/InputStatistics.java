@@ -22,7 +22,7 @@ import java.util.TreeMap;
  * @param leftOutFields how many records had each field that the schema leaves out
  * @param moreLeftOut whether more fields were left out than could be named
  */
-public record InputNotes(
+public record InputStatistics(
     long rejected,
     long lostRecords,
     long estimatedRecords,
@@ -33,8 +33,8 @@ public record InputNotes(
     Map<String, Long> leftOutFields,
     boolean moreLeftOut,
     List<String> firstRejects) {
-  public static InputNotes of(RecordCounts recordCounts) {
-    return new InputNotes(
+  public static InputStatistics of(RecordCounts recordCounts) {
+    return new InputStatistics(
         recordCounts.rejected(),
         recordCounts.lostRecords(),
         recordCounts.estimatedRecords(),
@@ -47,11 +47,11 @@ public record InputNotes(
         recordCounts.firstRejects());
   }
 
-  /** Reads the notes of a build that this release has made. */
-  public static InputNotes of(BuildReport report) throws IOException {
+  /** Reads the statistics of a build that this release has made. */
+  public static InputStatistics of(BuildReport report) throws IOException {
     JsonValue counts = json(report.counts());
     JsonValue details = json(report.details());
-    return new InputNotes(
+    return new InputStatistics(
         counts.get("rejected").asLong(),
         counts.get("lostRecords").asLong(),
         counts.get("estimatedRecords").asLong(),

@@ -15,23 +15,23 @@ import java.util.TreeMap;
  * The kinds of values that were seen in undeclared fields. Every reducer combines these from all
  * mappers, and so infers the same schema, however the input was split.
  */
-public final class FieldCensus {
+public final class InferredTypes {
   private final Map<String, TypeInference> inferences = new TreeMap<>();
 
   /** Starts with no fields. */
-  public FieldCensus() {}
+  public InferredTypes() {}
 
-  FieldCensus(Map<String, TypeInference> found) {
+  InferredTypes(Map<String, TypeInference> found) {
     found.forEach((name, inference) -> add(name, inference.bits()));
   }
 
-  public static FieldCensus fromBytes(byte[] bytes) throws IOException {
-    FieldCensus census = new FieldCensus();
+  public static InferredTypes fromBytes(byte[] bytes) throws IOException {
+    InferredTypes types = new InferredTypes();
     for (ByteReader in = Slice.of("a mapper's list of fields", bytes).reader();
         in.remaining() > 0; ) {
-      census.add(in.readString(), in.readByte());
+      types.add(in.readString(), in.readByte());
     }
-    return census;
+    return types;
   }
 
   public byte[] toBytes() {
@@ -44,7 +44,7 @@ public final class FieldCensus {
     return out.toArray();
   }
 
-  public void addAll(FieldCensus other) {
+  public void addAll(InferredTypes other) {
     other.inferences.forEach((name, inference) -> add(name, inference.bits()));
   }
 
