@@ -35,6 +35,9 @@ import picocli.CommandLine.Parameters;
 public final class ClusterBenchmark implements Callable<Integer> {
   private static final String ROOT = System.getProperty("shardwright.root", ".");
 
+  /** Up to here, the peer is faster with all its tasks inside the application master. */
+  private static final long LARGEST_UBER_CORPUS = 256 << 20;
+
   @Parameters(
       paramLabel = "CORPUS",
       description = "A local folder of JSON Lines files with id, title and body.")
@@ -140,7 +143,8 @@ public final class ClusterBenchmark implements Callable<Integer> {
 
   /** One wave of maps that spill once, a shuffle in memory, and no waiting for heartbeats. */
   private Map<String, String> tunedSettings() throws IOException {
-    long split = Contest.size(corpus) / tasks + 1;
+    boolean uber = Contest.size(corpus) <= LARGEST_UBER_CORPUS;
+    long split = Contest.size(corpus) / (uber ? 1 : tasks) + 1;
     long heap = container * 5L / 6;
     String start =
         " -XX:+UseSerialGC -XX:MetaspaceSize=128m -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
@@ -170,6 +174,13 @@ public final class ClusterBenchmark implements Callable<Integer> {
     settings.put("yarn.app.mapreduce.am.command-opts", "-Xmx1024m -XX:TieredStopAtLevel=1" + start);
     settings.put("yarn.app.mapreduce.am.scheduler.heartbeat.interval-ms", "100");
     settings.put("mapreduce.client.completion.pollinterval", "100");
+    if (uber) {
+      settings.put("mapreduce.job.ubertask.enable", "true");
+      settings.put("mapreduce.job.ubertask.maxreduces", Integer.toString(shards));
+      settings.put("mapreduce.job.ubertask.maxbytes", Long.toString(LARGEST_UBER_CORPUS));
+      settings.put("yarn.app.mapreduce.am.resource.mb", Integer.toString(container));
+      settings.put("yarn.app.mapreduce.am.command-opts", java);
+    }
     settings.putAll(moreSettings);
     return settings;
   }
