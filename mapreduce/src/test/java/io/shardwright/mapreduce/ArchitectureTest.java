@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption.DoNotIncludeTests;
 import io.shardwright.mapreduce.internal.input.spi.FileFormat;
+import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -18,34 +19,53 @@ class ArchitectureTest {
           .withImportOption(new DoNotIncludeTests())
           .importPackagesOf(Main.class);
 
+  /** The groups of the manual, from the bottom up. */
+  private static final List<String> LAYERS =
+      List.of("input", "document", "config", "output", "runtime", "task", "job", "cli");
+
   @Test
-  void packagesFormLayers() {
+  void aLayerUsesOnlyThoseBelowIt() {
+    classes()
+        .that()
+        .resideInAPackage("..internal..")
+        .should()
+        .resideInAnyPackage(packages(LAYERS))
+        .check(MODULE);
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(List.of(LAYERS.get(layer))))
+          .check(MODULE);
+    }
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
     slices().matching("io.(**)").should().beFreeOfCycles().check(MODULE);
   }
 
   @Test
-  void readingKnowsNothingOfTheJob() {
+  void readingKnowsNothingOfIndexing() {
     noClasses()
         .that()
         .resideInAPackage("..internal.input..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            "..internal.task..",
-            "..internal.job..",
-            "..mapreduce.internal.document..",
-            "..internal.build..")
+        .resideInAPackage("..internal.build..")
         .check(MODULE);
   }
 
   @Test
-  void readingKnowsNothingOfTheCommandLine() {
+  void onlyTheCommandsKnowTheCommandLine() {
     noClasses()
         .that()
-        .resideInAnyPackage("..internal.input..", "..mapreduce.internal.document..")
+        .resideOutsideOfPackages("..internal.cli", "io.shardwright.mapreduce")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("picocli..", "..cli..", "..command..")
+        .resideInAnyPackage("picocli..", "..cli..")
         .check(MODULE);
   }
 
@@ -89,5 +109,11 @@ class ArchitectureTest {
             assertThat(type.getPackage().isAnnotatedWith(NullMarked.class))
                 .as(type.getName())
                 .isTrue());
+  }
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream()
+        .map(name -> "io.shardwright.mapreduce.internal." + name + "..")
+        .toArray(String[]::new);
   }
 }

@@ -1,4 +1,4 @@
-package io.shardwright;
+package io.shardwright.deployer;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.shardwright.deployer.internal.cli.Cli;
 import org.junit.jupiter.api.Test;
 
-class DeployerArchitectureTest {
+class ArchitectureTest {
   private static final JavaClasses MODULE =
       new ClassFileImporter()
           .importUrl(Cli.class.getProtectionDomain().getCodeSource().getLocation());
