@@ -1,9 +1,9 @@
 package io.shardwright.analysis;
 
-import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.analysis.unicode.CharProperties;
 import io.shardwright.internal.analysis.unicode.CodePoints;
 import io.shardwright.internal.analysis.unicode.WordMatcher;
+import io.shardwright.internal.util.bytes.Words;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,9 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package io.shardwright.index;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexSearcher;

@@ -1,9 +1,9 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import java.io.Closeable;

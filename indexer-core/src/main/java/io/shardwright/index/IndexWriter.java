@@ -3,9 +3,9 @@ package io.shardwright.index;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.analysis.Analyzers;
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.CommitPointJson;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.InvalidDocumentException;

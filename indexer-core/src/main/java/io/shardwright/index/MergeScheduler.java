@@ -1,8 +1,8 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.internal.index.merge.SegmentMerger;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;

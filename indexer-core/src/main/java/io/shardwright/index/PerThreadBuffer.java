@@ -1,10 +1,10 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.SegmentEntry;
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.codec.format.SegmentWriter;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.internal.index.invert.Inverter;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import java.io.Closeable;

@@ -1,8 +1,8 @@
 package io.shardwright.index;
 
+import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,8 +1,8 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.index.merge.SegmentMerger;
 import io.shardwright.internal.codec.postings.DocMap;
+import io.shardwright.internal.index.merge.SegmentMerger;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.SegmentSize;
 import io.shardwright.schema.Schema;

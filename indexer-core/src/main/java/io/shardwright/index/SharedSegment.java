@@ -1,8 +1,8 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.internal.codec.format.Segment;
+import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
 import java.io.IOException;

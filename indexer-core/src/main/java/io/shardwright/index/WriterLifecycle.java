@@ -1,7 +1,7 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.index.commit.Commit;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import java.io.Closeable;

@@ -1,9 +1,9 @@
 package io.shardwright.index;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.schema.Document;

@@ -1,7 +1,7 @@
 package io.shardwright.client;
 
-import io.shardwright.highlight.Snippet;
 import io.shardwright.deployer.internal.search.SearchResult;
+import io.shardwright.highlight.Snippet;
 import io.shardwright.schema.Document;
 import io.shardwright.search.scoring.Explanation;
 import java.util.Collections;

@@ -1,11 +1,11 @@
 package io.shardwright.deploy;
 
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Download;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

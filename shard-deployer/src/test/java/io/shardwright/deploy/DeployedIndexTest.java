@@ -3,13 +3,13 @@ package io.shardwright.deploy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.hadoop.HadoopDirectory;
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.store.StoreFixture;
 import io.shardwright.deployer.internal.store.prune.Pruner;
 import io.shardwright.deployer.internal.store.upload.Rollback;
+import io.shardwright.hadoop.HadoopDirectory;
+import io.shardwright.index.IndexReader;
 import io.shardwright.shard.BuiltIndex;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.FolderTree;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.upload.DeployListener;
 import io.shardwright.deployer.internal.store.upload.DeploySettings;
 import io.shardwright.deployer.internal.store.upload.Deployer;
+import io.shardwright.internal.util.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;

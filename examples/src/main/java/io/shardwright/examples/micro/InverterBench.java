@@ -1,7 +1,7 @@
 package io.shardwright.examples.micro;
 
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.codec.format.SegmentWriter;
+import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.index.invert.Inverter;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;

@@ -1,7 +1,7 @@
 package io.shardwright.examples.micro;
 
-import io.shardwright.internal.util.bytes.BufferedSink;
 import io.shardwright.internal.codec.postings.PostingsWriter;
+import io.shardwright.internal.util.bytes.BufferedSink;
 import io.shardwright.segment.Postings;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.client.ClusterClient;
-import io.shardwright.examples.Packaged;
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
+import io.shardwright.examples.Packaged;
 import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,8 +3,8 @@ package io.shardwright.examples.manual;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.examples.Finished;
 import io.shardwright.deployer.internal.cli.ProcessEnvironment;
+import io.shardwright.examples.Finished;
 import io.shardwright.mapreduce.internal.cli.BuildCommand;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.codec.format.SegmentField;
+import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.internal.index.commit.SegmentEntry;
-import io.shardwright.internal.codec.format.SegmentField;
-import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.Directory;
 import io.shardwright.store.FileDirectory;

@@ -2,10 +2,10 @@ package io.shardwright.internal.build;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.codec.terms.TermQueue;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

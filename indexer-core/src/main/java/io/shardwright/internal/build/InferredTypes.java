@@ -1,9 +1,9 @@
 package io.shardwright.internal.build;
 
+import io.shardwright.internal.index.invert.TypeInference;
 import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.util.bytes.ByteReader;
 import io.shardwright.internal.util.bytes.Slice;
-import io.shardwright.internal.index.invert.TypeInference;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentField;
+import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;

@@ -1,10 +1,10 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.index.commit.SegmentEntry;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.codec.terms.DictionaryCursor;
+import io.shardwright.internal.index.commit.SegmentEntry;
+import io.shardwright.internal.util.bytes.Closeables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

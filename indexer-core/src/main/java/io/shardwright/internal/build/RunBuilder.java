@@ -1,11 +1,11 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.codec.format.DocVersions;
 import io.shardwright.internal.codec.format.SegmentWriter;
+import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.index.invert.Inverter;
 import io.shardwright.internal.index.invert.TypeInference;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.InvalidDocumentException;
 import io.shardwright.schema.Schema;

@@ -1,9 +1,9 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.index.merge.SegmentMerger;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.merge.SegmentSize;

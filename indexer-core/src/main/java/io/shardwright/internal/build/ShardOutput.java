@@ -1,11 +1,11 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.internal.index.commit.SegmentEntry;
-import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.index.merge.SegmentMerger;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.merge.TieredMergePolicy;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;

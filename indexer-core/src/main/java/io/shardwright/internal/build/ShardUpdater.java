@@ -1,10 +1,10 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.index.commit.Commit;
 import io.shardwright.internal.index.commit.SegmentEntry;
-import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.merge.Merge;
 import io.shardwright.merge.MergePolicy;
 import io.shardwright.merge.SegmentSize;
@@ -84,7 +84,8 @@ public final class ShardUpdater implements Closeable {
    *
    * @param compactTo if present, the most segments to leave, all without deleted documents
    */
-  public ShardWriter.Result finish(UpdateResolver resolver, OptionalInt compactTo) throws IOException {
+  public ShardWriter.Result finish(UpdateResolver resolver, OptionalInt compactTo)
+      throws IOException {
     List<PlannedSegment> parts = parts(resolver);
     if (compactTo.isPresent()) {
       parts = compact(parts, compactTo.getAsInt());

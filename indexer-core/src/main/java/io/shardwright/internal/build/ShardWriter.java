@@ -1,7 +1,7 @@
 package io.shardwright.internal.build;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.Directory;
 import io.shardwright.store.IndexInput;

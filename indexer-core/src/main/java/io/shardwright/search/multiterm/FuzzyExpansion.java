@@ -1,7 +1,7 @@
 package io.shardwright.search.multiterm;
 
-import io.shardwright.internal.search.automaton.TermSet;
 import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.search.automaton.TermSet;
 import io.shardwright.search.BooleanQuery;
 import io.shardwright.search.BoostQuery;
 import io.shardwright.search.Query;

@@ -1,7 +1,7 @@
 package io.shardwright.search.multiterm;
 
-import io.shardwright.internal.search.automaton.TermSet;
 import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.search.automaton.TermSet;
 import io.shardwright.schema.Field;
 import io.shardwright.search.DocSet;
 import io.shardwright.search.SearchContext;

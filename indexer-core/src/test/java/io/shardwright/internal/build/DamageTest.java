@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.index.IndexChecker;
-import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import io.shardwright.store.ArrayInput;

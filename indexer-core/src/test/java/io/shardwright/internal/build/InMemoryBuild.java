@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.index.IndexChecker;
 import io.shardwright.index.IndexReader;
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import io.shardwright.segment.SegmentReader;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.index.IndexChecker;
 import io.shardwright.index.IndexReader;
+import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Schema;
 import io.shardwright.segment.SegmentReader;

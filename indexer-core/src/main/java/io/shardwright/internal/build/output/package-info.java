@@ -9,9 +9,9 @@
  * shard-00001/
  * </pre>
  *
- * <p>The {@link io.shardwright.internal.build.output.Manifest} depends on the input and the settings
- * alone, so equal manifests mean equal indexes; whatever differs from run to run is in the {@link
- * io.shardwright.internal.build.output.BuildReport}.
+ * <p>The {@link io.shardwright.internal.build.output.Manifest} depends on the input and the
+ * settings alone, so equal manifests mean equal indexes; whatever differs from run to run is in the
+ * {@link io.shardwright.internal.build.output.BuildReport}.
  */
 @NullMarked
 package io.shardwright.internal.build.output;

@@ -1,8 +1,8 @@
 package io.shardwright.internal.codec.format;
 
+import io.shardwright.internal.codec.section.SectionWriter;
 import io.shardwright.internal.util.bytes.ByteReader;
 import io.shardwright.internal.util.bytes.Slice;
-import io.shardwright.internal.codec.section.SectionWriter;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

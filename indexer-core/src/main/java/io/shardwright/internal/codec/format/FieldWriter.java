@@ -2,12 +2,12 @@ package io.shardwright.internal.codec.format;
 
 import io.shardwright.internal.codec.column.ColumnWriter;
 import io.shardwright.internal.codec.column.NormsFormat;
-import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.codec.postings.PostingsWriter;
 import io.shardwright.internal.codec.postings.TermInfo;
 import io.shardwright.internal.codec.terms.DictionaryStatistics;
 import io.shardwright.internal.codec.terms.DictionaryWriter;
 import io.shardwright.internal.codec.termvectors.TermVectorsWriter;
+import io.shardwright.internal.document.FieldLayout;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

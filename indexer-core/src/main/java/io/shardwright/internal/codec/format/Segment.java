@@ -1,11 +1,11 @@
 package io.shardwright.internal.codec.format;
 
-import io.shardwright.internal.util.bytes.ByteReader;
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.Lazy;
 import io.shardwright.internal.codec.section.SectionFile;
 import io.shardwright.internal.codec.stored.StoredFieldsIndex;
 import io.shardwright.internal.codec.stored.StoredFieldsReader;
+import io.shardwright.internal.util.bytes.ByteReader;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.Lazy;
 import io.shardwright.schema.FieldType;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;

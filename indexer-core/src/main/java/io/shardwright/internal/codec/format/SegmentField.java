@@ -1,17 +1,17 @@
 package io.shardwright.internal.codec.format;
 
-import io.shardwright.internal.util.bytes.ByteReader;
-import io.shardwright.internal.util.bytes.Lazy;
-import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.internal.codec.column.ColumnIndex;
 import io.shardwright.internal.codec.column.ColumnReader;
 import io.shardwright.internal.codec.column.NormsFormat;
-import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.codec.section.SectionFile;
 import io.shardwright.internal.codec.terms.DictionaryIndex;
 import io.shardwright.internal.codec.terms.DictionaryStatistics;
 import io.shardwright.internal.codec.terms.TermDictionary;
 import io.shardwright.internal.codec.termvectors.TermVectorsReader;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.util.bytes.ByteReader;
+import io.shardwright.internal.util.bytes.Lazy;
+import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.schema.FieldType;
 import io.shardwright.segment.Norms;
 import java.io.IOException;

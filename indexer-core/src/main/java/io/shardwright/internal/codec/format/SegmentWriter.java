@@ -1,14 +1,14 @@
 package io.shardwright.internal.codec.format;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.codec.section.DeferredSection;
 import io.shardwright.internal.codec.section.SectionWriter;
 import io.shardwright.internal.codec.stored.BlockSink;
 import io.shardwright.internal.codec.stored.StoredFieldsIndex;
 import io.shardwright.internal.codec.terms.DictionaryStatistics;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.util.bytes.ByteBuilder;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.shardwright.internal.codec.stored;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package io.shardwright.internal.codec.stored;
 
-import io.shardwright.internal.util.bytes.ByteReader;
-import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.ValueKind;
+import io.shardwright.internal.util.bytes.ByteReader;
+import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.schema.Document;
 import io.shardwright.segment.StoredFields;
 import java.io.IOException;

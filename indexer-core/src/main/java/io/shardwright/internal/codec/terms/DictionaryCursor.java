@@ -1,9 +1,9 @@
 package io.shardwright.internal.codec.terms;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
-import io.shardwright.internal.util.bytes.ByteReader;
 import io.shardwright.internal.codec.postings.PostingsReader;
 import io.shardwright.internal.codec.postings.TermInfo;
+import io.shardwright.internal.util.bytes.ByteBuilder;
+import io.shardwright.internal.util.bytes.ByteReader;
 import io.shardwright.segment.Postings;
 import io.shardwright.segment.TermCursor;
 import java.io.IOException;

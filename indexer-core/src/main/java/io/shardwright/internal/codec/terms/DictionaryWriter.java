@@ -1,8 +1,8 @@
 package io.shardwright.internal.codec.terms;
 
+import io.shardwright.internal.codec.postings.TermInfo;
 import io.shardwright.internal.util.bytes.BufferedSink;
 import io.shardwright.internal.util.bytes.ByteBuilder;
-import io.shardwright.internal.codec.postings.TermInfo;
 import java.io.IOException;
 import java.util.Arrays;
 

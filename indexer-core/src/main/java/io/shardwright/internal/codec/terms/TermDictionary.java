@@ -1,10 +1,10 @@
 package io.shardwright.internal.codec.terms;
 
-import io.shardwright.internal.util.bytes.Lazy;
-import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.internal.codec.postings.DocMap;
 import io.shardwright.internal.codec.postings.PostingsCopier;
 import io.shardwright.internal.codec.postings.PostingsScanner;
+import io.shardwright.internal.util.bytes.Lazy;
+import io.shardwright.internal.util.bytes.Slice;
 import io.shardwright.segment.Terms;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package io.shardwright.internal.export.lucene;
 
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.build.output.FormatLimitException;
+import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.InvalidDocumentException;

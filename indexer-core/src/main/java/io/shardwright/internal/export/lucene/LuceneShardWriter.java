@@ -2,12 +2,12 @@ package io.shardwright.internal.export.lucene;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.util.bytes.Sha256;
-import io.shardwright.internal.codec.format.SegmentView;
-import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.build.output.FormatLimitException;
 import io.shardwright.internal.build.output.ShardFormat;
+import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.Sha256;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.schema.Schema;
 import io.shardwright.schema.SchemaJson;
 import io.shardwright.segment.SegmentReader;

@@ -3,8 +3,8 @@ package io.shardwright.internal.export.lucene;
 import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.codec.column.ColumnReader;
-import io.shardwright.internal.export.lucene.MergeSources.SourceField;
 import io.shardwright.internal.codec.postings.DocMap;
+import io.shardwright.internal.export.lucene.MergeSources.SourceField;
 import io.shardwright.segment.Column;
 import java.io.IOException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.shardwright.internal.export.lucene;
 
-import io.shardwright.internal.export.lucene.MergeSources.SourceField;
 import io.shardwright.internal.codec.terms.TermQueue;
+import io.shardwright.internal.export.lucene.MergeSources.SourceField;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import java.io.IOException;

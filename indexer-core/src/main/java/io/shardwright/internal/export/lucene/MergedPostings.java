@@ -2,12 +2,12 @@ package io.shardwright.internal.export.lucene;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.export.lucene.MergeSources.SourceField;
+import io.shardwright.internal.build.output.FormatLimitException;
 import io.shardwright.internal.codec.postings.DocMap;
 import io.shardwright.internal.codec.postings.PostingsScanner;
-import io.shardwright.internal.build.output.FormatLimitException;
 import io.shardwright.internal.codec.terms.TermQueue;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.export.lucene.MergeSources.SourceField;
 import io.shardwright.schema.Field;
 import io.shardwright.segment.Postings;
 import java.io.IOException;

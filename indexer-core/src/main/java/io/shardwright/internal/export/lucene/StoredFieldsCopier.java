@@ -2,12 +2,12 @@ package io.shardwright.internal.export.lucene;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.document.DocumentBuffer.Value;
-import io.shardwright.internal.index.invert.ValueTerms;
-import io.shardwright.internal.export.lucene.MergeSources.Source;
 import io.shardwright.internal.codec.postings.DocMap;
 import io.shardwright.internal.codec.stored.StoredFieldsReader;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.DocumentBuffer.Value;
+import io.shardwright.internal.export.lucene.MergeSources.Source;
+import io.shardwright.internal.index.invert.ValueTerms;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.SortKeys;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package io.shardwright.internal.export.lucene;
 
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentField;
-import io.shardwright.internal.export.lucene.MergeSources.Source;
 import io.shardwright.internal.codec.postings.DocMap;
 import io.shardwright.internal.codec.termvectors.TermVectorsReader;
+import io.shardwright.internal.export.lucene.MergeSources.Source;
 import io.shardwright.segment.TermCursor;
 import io.shardwright.segment.TermPositions;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 /**
  * The only package that imports Lucene, which is an optional dependency. Its public classes name
- * none of Lucene's types, and {@link io.shardwright.internal.export.lucene.LuceneJars} tells whether they
- * can be used.
+ * none of Lucene's types, and {@link io.shardwright.internal.export.lucene.LuceneJars} tells
+ * whether they can be used.
  *
  * <p>To write a shard, our segments are presented as the readers from which Lucene's codec takes a
  * segment's content: fields with terms and postings, norms, doc values and points. The codec is

@@ -2,10 +2,10 @@ package io.shardwright.internal.export.solr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.build.output.FormatLimitException;
 import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.export.lucene.LuceneLimits;
-import io.shardwright.internal.build.output.FormatLimitException;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;

@@ -1,11 +1,11 @@
 package io.shardwright.internal.index.check;
 
 import io.shardwright.internal.codec.column.ColumnReader;
-import io.shardwright.internal.document.FieldLayout;
-import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentField;
 import io.shardwright.internal.codec.termvectors.TermVectorsReader;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Postings;
 import io.shardwright.segment.TermCursor;

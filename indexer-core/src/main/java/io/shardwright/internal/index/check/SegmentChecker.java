@@ -1,10 +1,10 @@
 package io.shardwright.internal.index.check;
 
-import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentField;
 import io.shardwright.internal.codec.stored.StoredFieldsReader;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.FieldLayout;
 import io.shardwright.schema.Schema;
 import io.shardwright.segment.Column;
 import io.shardwright.segment.TermCursor;

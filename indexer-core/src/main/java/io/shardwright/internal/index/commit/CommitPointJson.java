@@ -1,9 +1,9 @@
 package io.shardwright.internal.index.commit;
 
+import io.shardwright.internal.codec.section.SectionFile;
 import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.internal.util.json.SealedJson;
-import io.shardwright.internal.codec.section.SectionFile;
 import io.shardwright.schema.SchemaJson;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.IndexInput;

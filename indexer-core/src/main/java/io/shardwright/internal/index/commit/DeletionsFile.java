@@ -1,9 +1,9 @@
 package io.shardwright.internal.index.commit;
 
-import io.shardwright.internal.util.bytes.ByteReader;
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.codec.section.SectionFile;
 import io.shardwright.internal.codec.section.SectionWriter;
+import io.shardwright.internal.util.bytes.ByteReader;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.Directory;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.shardwright.internal.index.commit;
 
-import io.shardwright.internal.util.bytes.Closeables;
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.codec.format.Segment;
 import io.shardwright.internal.codec.format.SegmentView;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.internal.util.json.JsonValue;

@@ -1,11 +1,11 @@
 package io.shardwright.internal.index.invert;
 
 import io.shardwright.internal.codec.column.ColumnWriter;
-import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.internal.codec.format.FieldSource;
 import io.shardwright.internal.codec.format.FieldWriter;
 import io.shardwright.internal.codec.format.SegmentWriter;
 import io.shardwright.internal.codec.termvectors.TermVectorsWriter;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.schema.SortKeys;
 import io.shardwright.segment.Norms;
 import java.io.IOException;

@@ -2,11 +2,11 @@ package io.shardwright.internal.index.invert;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.document.DocumentBuffer;
-import io.shardwright.internal.document.ValueKind;
 import io.shardwright.internal.codec.format.SegmentWriter;
 import io.shardwright.internal.codec.stored.BlockCompressor;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.document.ValueKind;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.InvalidDocumentException;

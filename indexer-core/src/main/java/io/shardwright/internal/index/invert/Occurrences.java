@@ -1,7 +1,7 @@
 package io.shardwright.internal.index.invert;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
 import io.shardwright.internal.codec.postings.PostingsWriter;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import java.io.IOException;
 
 /** The output of the counting sort: term after term, a document and a position in each long. */

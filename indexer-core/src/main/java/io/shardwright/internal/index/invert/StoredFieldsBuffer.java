@@ -1,10 +1,10 @@
 package io.shardwright.internal.index.invert;
 
-import io.shardwright.internal.util.bytes.ByteBuilder;
-import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.codec.stored.BlockCompressor;
 import io.shardwright.internal.codec.stored.BlockSink;
 import io.shardwright.internal.codec.stored.StoredFieldsEncoder;
+import io.shardwright.internal.document.DocumentBuffer;
+import io.shardwright.internal.util.bytes.ByteBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

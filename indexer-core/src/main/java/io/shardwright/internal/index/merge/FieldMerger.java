@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.shardwright.internal.codec.column.ColumnReader;
 import io.shardwright.internal.codec.column.ColumnWriter;
-import io.shardwright.internal.document.FieldLayout;
-import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.internal.codec.format.FieldSource;
 import io.shardwright.internal.codec.format.FieldWriter;
 import io.shardwright.internal.codec.format.SegmentField;
@@ -17,6 +15,8 @@ import io.shardwright.internal.codec.terms.DictionaryCursor;
 import io.shardwright.internal.codec.terms.TermQueue;
 import io.shardwright.internal.codec.termvectors.TermVectorsReader;
 import io.shardwright.internal.codec.termvectors.TermVectorsWriter;
+import io.shardwright.internal.document.FieldLayout;
+import io.shardwright.internal.document.FieldLayout.ColumnKind;
 import io.shardwright.schema.Field;
 import java.io.IOException;
 import java.util.ArrayList;

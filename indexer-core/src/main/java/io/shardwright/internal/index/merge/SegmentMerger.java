@@ -1,6 +1,5 @@
 package io.shardwright.internal.index.merge;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.codec.format.DocVersions;
 import io.shardwright.internal.codec.format.SegmentView;
 import io.shardwright.internal.codec.format.SegmentWriter;
@@ -8,6 +7,7 @@ import io.shardwright.internal.codec.postings.DocMap;
 import io.shardwright.internal.codec.stored.BlockCompressor;
 import io.shardwright.internal.codec.stored.BlockSink;
 import io.shardwright.internal.codec.stored.StoredFieldsEncoder;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.schema.Field;
 import io.shardwright.store.Directory;
 import java.io.IOException;

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 
 /** With {@code -Dshardwright.writeTables}, writes the tables anew before it compares them. */
 class UnicodeTablesTest {
-  private static final Path TABLES = Path.of("src/main/resources/io/shardwright/internal/analysis/unicode");
+  private static final Path TABLES =
+      Path.of("src/main/resources/io/shardwright/internal/analysis/unicode");
 
   @Test
   void tablesAreWhatTheGeneratorMakes() throws IOException {

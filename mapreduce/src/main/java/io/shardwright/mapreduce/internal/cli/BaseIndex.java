@@ -1,14 +1,14 @@
 package io.shardwright.mapreduce.internal.cli;
 
-import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.IndexLocation;
 import io.shardwright.deployer.internal.store.Lineage;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.internal.build.BuildPlan;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.schema.Field;

@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.cli;
 
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.util.UsageException;
-import io.shardwright.mapreduce.internal.document.UpdateSemantics;
-import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.config.Rebuild;
+import io.shardwright.mapreduce.internal.document.UpdateSemantics;
+import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.job.InputStatistics;
@@ -97,11 +97,14 @@ final class Summary {
               ? ""
               : " (%s of them estimated from %s)"
                   .formatted(
-                      Units.count(statistics.estimatedRecords()), Units.bytes(statistics.unreadBytes())));
+                      Units.count(statistics.estimatedRecords()),
+                      Units.bytes(statistics.unreadBytes())));
     }
     if (statistics.rejected() > 0) {
       out.println(
-          statistics.rejected() > statistics.firstRejects().size() ? "The first rejects:" : "Rejected:");
+          statistics.rejected() > statistics.firstRejects().size()
+              ? "The first rejects:"
+              : "Rejected:");
       statistics.firstRejects().forEach(line -> out.println("  " + line));
     }
   }
@@ -153,6 +156,9 @@ final class Summary {
     int more = fields.size() - LEFT_OUT_SHOWN;
     return more <= 0
         ? named
-        : named + " and " + (statistics.moreLeftOut() ? "over " : "") + Units.count(more, "other field");
+        : named
+            + " and "
+            + (statistics.moreLeftOut() ? "over " : "")
+            + Units.count(more, "other field");
   }
 }

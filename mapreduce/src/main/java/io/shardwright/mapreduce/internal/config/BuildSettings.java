@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.config;
 
 import io.shardwright.internal.build.BuildPlan;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.internal.build.output.ShardFormat;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.RecordRules;
 import io.shardwright.mapreduce.internal.document.UpdateSemantics;

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.config;
 
+import io.shardwright.deployer.internal.store.Lineage;
 import io.shardwright.internal.build.DuplicateRule;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.deployer.internal.store.Lineage;
 import java.io.IOException;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,8 +40,6 @@ public record Rebuild(
   public DuplicateRule rule() {
     return new DuplicateRule.Changes(lastVersion + 1);
   }
-
-  
 
   Map<String, Object> toJson() {
     return new TreeMap<>(

@@ -1,11 +1,11 @@
 package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.task.BuildFailure;
 import io.shardwright.mapreduce.internal.task.FailureFiles;
-import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import java.io.IOException;
 import java.util.List;

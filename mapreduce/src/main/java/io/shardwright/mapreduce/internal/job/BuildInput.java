@@ -2,12 +2,12 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.build.output.NativeFormat;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.InputListing;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.runtime.Workload;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
-import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
 import java.util.List;

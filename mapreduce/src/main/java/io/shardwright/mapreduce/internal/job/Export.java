@@ -2,21 +2,21 @@ package io.shardwright.mapreduce.internal.job;
 
 import static java.util.Objects.requireNonNull;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.deployer.internal.util.Progress;
+import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardFormat;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.deployer.internal.store.ResolvedIndex;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
-import io.shardwright.deployer.internal.util.Progress;
-import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.output.OutputFolder;
-import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.mapreduce.internal.output.StagingCleaner;
+import io.shardwright.mapreduce.internal.output.StagingFolder;
 import io.shardwright.schema.Schema;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.job;
 
 import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.internal.util.json.Json;
-import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

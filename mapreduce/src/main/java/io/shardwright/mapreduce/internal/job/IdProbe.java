@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.job;
 
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.document.DocumentConverter;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;
 import io.shardwright.mapreduce.internal.input.spi.SplitReader;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.schema.InvalidDocumentException;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

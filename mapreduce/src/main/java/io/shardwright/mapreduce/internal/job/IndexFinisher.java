@@ -1,18 +1,18 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.build.ChangeCounts;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.store.Lineage;
+import io.shardwright.internal.build.ChangeCounts;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardFormat;
-import io.shardwright.deployer.internal.store.Lineage;
-import io.shardwright.mapreduce.internal.output.OutputFolder;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.config.Duplicates;
-import io.shardwright.mapreduce.internal.task.InputChecks;
 import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.config.Rebuild;
+import io.shardwright.mapreduce.internal.output.OutputFolder;
+import io.shardwright.mapreduce.internal.task.InputChecks;
 import io.shardwright.mapreduce.internal.task.RecordCounts;
 import io.shardwright.mapreduce.internal.task.ShardResult;
 import java.io.IOException;

@@ -2,9 +2,9 @@ package io.shardwright.mapreduce.internal.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.mapreduce.internal.task.RecordCounts;
 import java.io.IOException;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.job;
 
-import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Progress;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;
 import io.shardwright.mapreduce.internal.task.BuildCounter;
 import java.io.Closeable;

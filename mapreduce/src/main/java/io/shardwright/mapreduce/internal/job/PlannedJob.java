@@ -1,16 +1,16 @@
 package io.shardwright.mapreduce.internal.job;
 
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.mapreduce.internal.input.DocumentInputFormat;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
 import io.shardwright.mapreduce.internal.task.IndexMapper;
-import io.shardwright.mapreduce.internal.config.JobSpec;
-import io.shardwright.mapreduce.internal.config.Rebuild;
-import io.shardwright.mapreduce.internal.task.ShardReducer;
-import java.io.IOException;
 import io.shardwright.mapreduce.internal.task.ReshardReducer;
+import io.shardwright.mapreduce.internal.task.ShardReducer;
 import io.shardwright.mapreduce.internal.task.UpdateReducer;
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -42,7 +42,10 @@ final class PlannedJob extends Job implements DocumentInputFormat.Planned {
     setMapOutputValueClass(Chunk.class);
     setPartitionerClass(ChunkKey.ShardPartitioner.class);
     setSortComparatorClass(ChunkKey.ByteComparator.class);
-    setReducerClass(reshards ? ReshardReducer.class : rebuild.isPresent() ? UpdateReducer.class : ShardReducer.class);
+    setReducerClass(
+        reshards
+            ? ReshardReducer.class
+            : rebuild.isPresent() ? UpdateReducer.class : ShardReducer.class);
     setNumReduceTasks(spec.settings().plan().shards());
     setOutputKeyClass(NullWritable.class);
     setOutputValueClass(NullWritable.class);

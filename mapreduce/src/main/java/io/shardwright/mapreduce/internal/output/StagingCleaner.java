@@ -3,9 +3,9 @@ package io.shardwright.mapreduce.internal.output;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.BuildFiles;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.internal.build.output.ShardSet;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -103,7 +103,8 @@ public final class StagingCleaner {
     }
   }
 
-  private static Activity activity(StagingFolder staging, Optional<StagingFolder.SubmittedJob> job, Jobs jobs)
+  private static Activity activity(
+      StagingFolder staging, Optional<StagingFolder.SubmittedJob> job, Jobs jobs)
       throws IOException {
     if (job.isPresent() && !job.get().id().startsWith(LOCAL_JOB)) {
       return jobs.activityOf(job.get().id());
@@ -111,8 +112,8 @@ public final class StagingCleaner {
     return staging.hasOwnerEnded() ? Activity.ENDED : Activity.UNKNOWN;
   }
 
-  private boolean isResumable(StagingFolder staging, StagingFolder.SubmittedJob job, Activity activity)
-      throws IOException {
+  private boolean isResumable(
+      StagingFolder staging, StagingFolder.SubmittedJob job, Activity activity) throws IOException {
     return activity == Activity.RUNNING
         || (activity == Activity.ENDED && staging.isComplete())
         || output.buildOf(job.id()).isPresent();

@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.Rebuild;
 
+import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.internal.build.BaseShard;
-import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.deployer.internal.store.Build;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.routing.Routing;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;

@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.task;
 
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.Origin;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import java.io.IOException;
 import java.util.List;
@@ -96,6 +96,7 @@ public final class BuildFailure extends IOException {
         Kind.valueOf(json.get("kind").asString()),
         json.get("message").asString(),
         json.get("rejects").asList(JsonValue::asString),
-        json.get("origins").asList(at -> new Origin(at.get("split").asInt(), at.get("record").asLong())));
+        json.get("origins")
+            .asList(at -> new Origin(at.get("split").asInt(), at.get("record").asLong())));
   }
 }

@@ -39,7 +39,8 @@ final class ChangeJournal {
   }
 
   /** Reads a message, and asks a resolver what became of each of its changes. */
-  static void replay(byte[] message, UpdateResolver resolver, Failures failures) throws IOException {
+  static void replay(byte[] message, UpdateResolver resolver, Failures failures)
+      throws IOException {
     for (ByteReader in = Slice.of("a mapper's journal", message).reader(); in.remaining() > 0; ) {
       OptionalLong met = resolver.nextFailure();
       if (in.readByte() == CONDITIONAL) {

@@ -15,7 +15,9 @@ import org.apache.hadoop.mapreduce.lib.output.FileOutputFormat;
 
 /** Carries the failure of a task or of the committer to the client, which then stops the job. */
 public final class FailureFiles {
-  /** The folder in the job's output. The files go straight there, since their tasks never commit. */
+  /**
+   * The folder in the job's output. The files go straight there, since their tasks never commit.
+   */
   public static final String FOLDER = "_failures";
 
   private FailureFiles() {}

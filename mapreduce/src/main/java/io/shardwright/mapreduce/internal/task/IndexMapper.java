@@ -1,11 +1,11 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.JobSpec;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.util.json.Json;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.input.DocumentSplit;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.InputRecord;

@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.task;
+
+import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.config.Duplicates;
 import io.shardwright.mapreduce.internal.config.RejectLimit;
-
-import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;
 import io.shardwright.mapreduce.internal.task.BuildFailure.Kind;
 import io.shardwright.schema.Schema;

@@ -1,15 +1,15 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.build.Change;
 import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.build.RunBuilder;
 import io.shardwright.internal.build.RunSink;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
-import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.document.DocumentConverter;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.coerce.Quotes;

@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 
 import io.shardwright.internal.build.Resharder;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.runtime.shuffle.MessageReceiver;
 import io.shardwright.routing.HashRange;
 import io.shardwright.routing.Routing;

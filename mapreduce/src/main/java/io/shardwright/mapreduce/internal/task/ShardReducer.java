@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 
+import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.internal.build.DuplicateIdException;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
 import io.shardwright.internal.build.output.FormatLimitException;
 import io.shardwright.internal.build.output.ShardFormat;
-import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
 import io.shardwright.mapreduce.internal.runtime.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.runtime.shuffle.MessageReceiver;
 import java.io.IOException;

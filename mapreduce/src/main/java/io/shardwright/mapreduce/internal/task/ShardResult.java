@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.task;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.schema.Schema;
 import io.shardwright.schema.SchemaJson;
 import io.shardwright.store.Directory;
@@ -61,11 +61,13 @@ public record ShardResult(
 
   private static ShardResult fromJson(JsonValue json) throws IOException {
     List<FileInfo> files =
-        json.get("files").asList(file ->
-                new FileInfo(
-                    file.get("name").asString(),
-                    file.get("length").asLong(),
-                    file.get("checksum").asInt()));
+        json.get("files")
+            .asList(
+                file ->
+                    new FileInfo(
+                        file.get("name").asString(),
+                        file.get("length").asLong(),
+                        file.get("checksum").asInt()));
     Optional<Input> input = Optional.empty();
     if (json.find("recordCounts").isPresent()) {
       RecordCounts recordCounts = RecordCounts.fromJson(json.get("recordCounts"));

@@ -1,13 +1,13 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.JobSpec;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
 
+import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.build.InferredTypes;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardWriter;
-import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.JobSpec;
 import io.shardwright.mapreduce.internal.runtime.shuffle.Chunk;
 import io.shardwright.mapreduce.internal.runtime.shuffle.ChunkKey;
 import io.shardwright.mapreduce.internal.runtime.shuffle.EncryptedDirectory;

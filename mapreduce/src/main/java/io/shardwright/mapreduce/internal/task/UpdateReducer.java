@@ -1,12 +1,12 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
-import io.shardwright.mapreduce.internal.config.Rebuild;
 
 import io.shardwright.internal.build.BaseShard;
-import io.shardwright.internal.build.UpdateResolver;
 import io.shardwright.internal.build.ShardOutput;
 import io.shardwright.internal.build.ShardUpdater;
+import io.shardwright.internal.build.UpdateResolver;
 import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.Rebuild;
 import io.shardwright.mapreduce.internal.runtime.shuffle.MessageKind;
 import io.shardwright.mapreduce.internal.runtime.shuffle.MessageReceiver;
 import java.io.IOException;

@@ -6,8 +6,8 @@
  * travels through the shuffle, which delivers one attempt of each task. Hadoop's counters serve
  * only to show progress.
  *
- * <p>A fault in the input would fail every attempt alike. A task that meets one writes it to a file for
- * the client, which stops the job at once and prints it.
+ * <p>A fault in the input would fail every attempt alike. A task that meets one writes it to a file
+ * for the client, which stops the job at once and prints it.
  */
 @NullMarked
 package io.shardwright.mapreduce.internal.task;

@@ -3,13 +3,13 @@ package io.shardwright.mapreduce.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.Json;
-import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.internal.build.output.ShardSetChecker;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.mapreduce.internal.cli.PlainIndex.Step;

@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.mapreduce.Outcome;
 import io.shardwright.mapreduce.Workspace;
 import io.shardwright.store.FileDirectory;

@@ -30,7 +30,8 @@ class IndexMapperTest {
 
     assertThat(output)
         .extracting(pair -> pair.getFirst().kind() + " " + pair.getFirst().shard())
-        .containsExactly("RUN 1", "RECORD_COUNTS 0", "INFERRED_TYPES 0", "INFERRED_TYPES 1", "INFERRED_TYPES 2");
+        .containsExactly(
+            "RUN 1", "RECORD_COUNTS 0", "INFERRED_TYPES 0", "INFERRED_TYPES 1", "INFERRED_TYPES 2");
     assertThat(driver.getCounters().findCounter(BuildCounter.RECORDS).getValue()).isEqualTo(1);
     assertThat(driver.getCounters().findCounter(BuildCounter.TOKENS).getValue()).isEqualTo(3);
     assertThat(driver.getCounters().findCounter(BuildCounter.SHUFFLE_BYTES).getValue())

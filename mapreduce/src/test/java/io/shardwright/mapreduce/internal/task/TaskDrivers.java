@@ -1,15 +1,15 @@
 package io.shardwright.mapreduce.internal.task;
-import io.shardwright.mapreduce.internal.config.JobSpec;
-import io.shardwright.mapreduce.internal.config.BuildSettings;
-import io.shardwright.mapreduce.internal.config.Budgets;
-import io.shardwright.mapreduce.internal.config.RejectLimit;
 
 import static org.mockito.Mockito.doReturn;
 
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.build.BuildPlan;
 import io.shardwright.internal.build.DuplicateRule;
-import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.build.output.NativeFormat;
+import io.shardwright.mapreduce.internal.config.Budgets;
+import io.shardwright.mapreduce.internal.config.BuildSettings;
+import io.shardwright.mapreduce.internal.config.JobSpec;
+import io.shardwright.mapreduce.internal.config.RejectLimit;
 import io.shardwright.mapreduce.internal.document.IdPolicy;
 import io.shardwright.mapreduce.internal.document.RecordRules;
 import io.shardwright.mapreduce.internal.document.coerce.Notation;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.cli;
 
-import io.shardwright.internal.util.text.Suggestions;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.internal.util.text.Suggestions;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

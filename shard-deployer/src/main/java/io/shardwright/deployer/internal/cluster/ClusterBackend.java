@@ -1,6 +1,5 @@
 package io.shardwright.deployer.internal.cluster;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.cluster.fanout.QueryCoordinator;
 import io.shardwright.deployer.internal.cluster.fanout.ShardOperations;
 import io.shardwright.deployer.internal.cluster.peer.PeerClients;
@@ -19,6 +18,7 @@ import io.shardwright.deployer.internal.serve.api.Versioned;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.deployer.internal.serve.content.ContentCalls;
 import io.shardwright.deployer.internal.serve.node.NodeContext;
+import io.shardwright.internal.util.bytes.Closeables;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;

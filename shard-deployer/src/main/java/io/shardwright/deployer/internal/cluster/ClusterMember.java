@@ -1,6 +1,5 @@
 package io.shardwright.deployer.internal.cluster;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.cluster.peer.PeerClients;
 import io.shardwright.deployer.internal.cluster.plan.AllocationPlan;
 import io.shardwright.deployer.internal.cluster.plan.ClusterView;
@@ -10,9 +9,10 @@ import io.shardwright.deployer.internal.cluster.zookeeper.ClusterRegistry;
 import io.shardwright.deployer.internal.cluster.zookeeper.RegistrySnapshot;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import io.shardwright.deployer.internal.serve.node.NodeContext;
-import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.internal.util.bytes.Closeables;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.schema.Schema;
 import java.io.Closeable;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.deployer.internal.cluster.plan.ClusterView;
 import io.shardwright.deployer.internal.cluster.plan.ClusterViewJson;
-import io.shardwright.internal.util.json.Json;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.serve.cache.LocalFiles;
 import io.shardwright.deployer.internal.util.Deadline;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.fs;
 
-import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.deployer.internal.util.IoErrors;
+import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.http;
 
-import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;

@@ -1,17 +1,17 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.deployer.internal.fs.Checksums;
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
+import io.shardwright.deployer.internal.store.log.FolderName;
+import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
-import io.shardwright.deployer.internal.store.log.FolderName;
-import io.shardwright.deployer.internal.store.log.VersionRecord;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
 import io.shardwright.store.ArrayInput;

@@ -1,7 +1,5 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
@@ -9,6 +7,8 @@ import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.index.commit.IndexFiles;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.ArrayInput;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;

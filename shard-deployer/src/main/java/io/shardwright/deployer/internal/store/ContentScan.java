@@ -1,12 +1,12 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Checksums;
 import io.shardwright.deployer.internal.fs.FileSystemVolume;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.threads.IoTask;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.store;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.util.threads.IoTask;
 import java.io.IOException;
 import java.time.Clock;

@@ -1,13 +1,13 @@
 package io.shardwright.deployer.internal.store;
 
-import io.shardwright.index.IndexReader;
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.Commit;
-import io.shardwright.internal.index.commit.IndexFiles;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
+import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.index.commit.Commit;
+import io.shardwright.internal.index.commit.IndexFiles;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.IndexInput;
 import java.io.IOException;
 import java.util.List;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.hadoop.HadoopDirectory;
 import io.shardwright.deployer.internal.cli.Run;
 import io.shardwright.deployer.internal.cli.command.Commands;
 import io.shardwright.deployer.internal.fs.TwoClusters.View;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.upload.BuildSource;
 import io.shardwright.deployer.internal.store.upload.DeployListener;
+import io.shardwright.hadoop.HadoopDirectory;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.concurrent.Callable;

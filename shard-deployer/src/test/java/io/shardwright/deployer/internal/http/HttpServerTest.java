@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.serve.node.Eventually;
+import io.shardwright.internal.util.bytes.Closeables;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;

@@ -1,15 +1,15 @@
 package io.shardwright.deployer.internal.store;
 
+import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.index.IndexReader;
 import io.shardwright.index.IndexWriter;
-import io.shardwright.internal.util.bytes.FileInfo;
-import io.shardwright.internal.index.commit.Commit;
-import io.shardwright.internal.index.commit.IndexFiles;
-import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
+import io.shardwright.internal.index.commit.Commit;
+import io.shardwright.internal.index.commit.IndexFiles;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Locations;
-import io.shardwright.internal.build.output.BuildReport;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.prune.PrunePlan;
 import io.shardwright.deployer.internal.store.prune.Pruner;
 import io.shardwright.deployer.internal.store.upload.BuildSource;
 import io.shardwright.deployer.internal.store.upload.Deployer;
 import io.shardwright.deployer.internal.store.upload.Gates;
 import io.shardwright.deployer.internal.store.upload.Rollback;
+import io.shardwright.internal.build.output.BuildReport;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.prune.PrunePlan;
@@ -13,6 +12,7 @@ import io.shardwright.deployer.internal.store.prune.Pruner;
 import io.shardwright.deployer.internal.store.upload.DeploySettings;
 import io.shardwright.deployer.internal.store.upload.Deployer;
 import io.shardwright.deployer.internal.store.upload.Rollback;
+import io.shardwright.internal.build.output.Manifest;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

@@ -6,12 +6,12 @@ import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.store.prune.Pruner;
 import io.shardwright.deployer.internal.store.upload.Deployer;
 import io.shardwright.deployer.internal.store.upload.Rollback;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.store.prune.PrunePlan;
@@ -15,6 +14,7 @@ import io.shardwright.deployer.internal.store.upload.BuildSource;
 import io.shardwright.deployer.internal.store.upload.Deployer;
 import io.shardwright.deployer.internal.store.upload.Gates;
 import io.shardwright.deployer.internal.store.upload.Rollback;
+import io.shardwright.internal.build.output.ShardSetChecker;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

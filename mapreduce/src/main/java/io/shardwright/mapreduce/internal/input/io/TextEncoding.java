@@ -2,8 +2,8 @@ package io.shardwright.mapreduce.internal.input.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.text.DetectedEncoding;
 import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.util.text.DetectedEncoding;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import java.io.IOException;
 import java.io.InputStream;

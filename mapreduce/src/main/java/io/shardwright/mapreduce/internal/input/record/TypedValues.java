@@ -1,9 +1,9 @@
 package io.shardwright.mapreduce.internal.input.record;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
+import io.shardwright.internal.util.bytes.Words;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

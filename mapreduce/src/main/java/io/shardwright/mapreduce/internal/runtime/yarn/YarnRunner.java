@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.runtime.yarn;
 
-import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.mapreduce.internal.runtime.Defaults;
 import io.shardwright.mapreduce.internal.runtime.JobRunner;
 import io.shardwright.mapreduce.internal.runtime.RunningJob;

@@ -2,12 +2,12 @@ package io.shardwright.mapreduce.internal.runtime.yarn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.shardwright.mapreduce.internal.config.Budgets;
 import io.shardwright.mapreduce.internal.input.TaskSplit;
 import io.shardwright.mapreduce.internal.input.record.InputOptions;
 import io.shardwright.mapreduce.internal.job.BuildInput;
 import io.shardwright.mapreduce.internal.runtime.TaskPlan;
 import io.shardwright.mapreduce.internal.runtime.Workload;
-import io.shardwright.mapreduce.internal.config.Budgets;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,19 +1,19 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.index.IndexChecker;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.Json;
+import io.shardwright.deployer.internal.store.IndexLocation;
+import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.deployer.internal.util.Progress;
+import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.index.IndexChecker;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSetChecker;
 import io.shardwright.internal.build.output.ShardSetChecker.Damage;
-import io.shardwright.deployer.internal.store.IndexLocation;
-import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
-import io.shardwright.deployer.internal.util.Progress;
-import io.shardwright.deployer.internal.util.Units;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;

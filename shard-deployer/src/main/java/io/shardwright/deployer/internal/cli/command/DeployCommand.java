@@ -2,9 +2,9 @@ package io.shardwright.deployer.internal.cli.command;
 
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
-import io.shardwright.internal.util.json.Json;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.util.json.Json;
 import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.store.upload.Deployer;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.internal.build.output.Manifest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,7 +1,6 @@
 package io.shardwright.deployer.internal.cli.command;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
 import io.shardwright.deployer.internal.fs.Folder;
@@ -10,6 +9,7 @@ import io.shardwright.deployer.internal.search.FieldSelection;
 import io.shardwright.deployer.internal.search.JsonOutput;
 import io.shardwright.deployer.internal.store.ResolvedIndex;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.index.IndexReader;
 import io.shardwright.segment.SegmentReader;
 import io.shardwright.segment.StoredFields;
 import java.io.IOException;

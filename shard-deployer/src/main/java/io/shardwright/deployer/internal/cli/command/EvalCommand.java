@@ -1,8 +1,9 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
+import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.index.IndexReader;
 import io.shardwright.internal.search.eval.Evaluation;
 import io.shardwright.internal.search.eval.Measure;
 import io.shardwright.internal.search.eval.Qrels;
@@ -10,7 +11,6 @@ import io.shardwright.internal.search.eval.Ranking;
 import io.shardwright.internal.search.eval.Topic;
 import io.shardwright.internal.search.eval.TopicSearcher;
 import io.shardwright.internal.util.json.Json;
-import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.scoring.Similarity;
 import java.io.IOException;

@@ -3,14 +3,14 @@ package io.shardwright.deployer.internal.cli.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.shardwright.deployer.internal.cli.Context;
-import io.shardwright.internal.search.eval.Qrels;
-import io.shardwright.internal.search.eval.Ranking;
-import io.shardwright.internal.search.eval.Topic;
 import io.shardwright.deployer.internal.fs.FileSystemVolume;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.internal.search.eval.Qrels;
+import io.shardwright.internal.search.eval.Ranking;
+import io.shardwright.internal.search.eval.Topic;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

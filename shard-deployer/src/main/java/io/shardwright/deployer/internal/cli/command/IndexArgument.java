@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.index.IndexReader;
 import java.io.IOException;
 import picocli.CommandLine.Parameters;
 

@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.cli.command;
 
+import io.shardwright.deployer.internal.store.ResolvedIndex;
+import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.deployer.internal.store.ResolvedIndex;
-import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.routing.HashRange;
 import io.shardwright.routing.Routing;
 import io.shardwright.schema.Field;

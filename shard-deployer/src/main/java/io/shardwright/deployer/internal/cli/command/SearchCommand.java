@@ -3,7 +3,6 @@ package io.shardwright.deployer.internal.cli.command;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.cli.Subcommand;
 import io.shardwright.deployer.internal.search.JsonOutput;
@@ -13,6 +12,7 @@ import io.shardwright.deployer.internal.search.SearchRequest;
 import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.util.Errors;
 import io.shardwright.deployer.internal.util.UsageException;
+import io.shardwright.index.IndexReader;
 import io.shardwright.queryparser.QueryParseException;
 import io.shardwright.search.SearchLimitException;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.cli.command;
 
-import io.shardwright.highlight.Snippet;
 import io.shardwright.deployer.internal.cli.TextTable;
 import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.highlight.Snippet;
 import io.shardwright.search.count.ValueCount;
 import io.shardwright.search.scoring.Explanation;
 import java.io.PrintStream;

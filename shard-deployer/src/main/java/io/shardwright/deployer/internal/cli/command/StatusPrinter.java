@@ -1,10 +1,10 @@
 package io.shardwright.deployer.internal.cli.command;
 
 import io.shardwright.deployer.internal.cli.TextTable;
+import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.util.json.JsonException;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.deployer.internal.util.Units;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package io.shardwright.deployer.internal.cli.command;
 
 import io.shardwright.deployer.internal.cli.Context;
 import io.shardwright.deployer.internal.fs.Volume;
+import io.shardwright.deployer.internal.util.UsageException;
 import io.shardwright.internal.util.text.DetectedEncoding;
 import io.shardwright.internal.util.text.TextFiles;
-import io.shardwright.deployer.internal.util.UsageException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;

@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
-import io.shardwright.highlight.Snippet;
-import io.shardwright.internal.util.json.JsonException;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.search.ShardSearchResult;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
+import io.shardwright.highlight.Snippet;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.search.Hit;
 import io.shardwright.search.count.ValueCount;
 import io.shardwright.search.scoring.Explanation;

@@ -1,17 +1,17 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.cluster.peer.Capability;
 import io.shardwright.deployer.internal.cluster.peer.PeerRoutes;
 import io.shardwright.deployer.internal.cluster.peer.Protocol;
 import io.shardwright.deployer.internal.http.Route;
-import io.shardwright.internal.util.json.JsonException;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.serve.api.QueryLimits;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.deployer.internal.serve.content.ContentCalls;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;

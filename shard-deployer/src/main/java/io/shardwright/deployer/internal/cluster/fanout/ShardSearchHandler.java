@@ -1,15 +1,15 @@
 package io.shardwright.deployer.internal.cluster.fanout;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.http.Parameters;
-import io.shardwright.internal.util.json.JsonException;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.search.SearchOption;
 import io.shardwright.deployer.internal.search.ShardSearcher;
 import io.shardwright.deployer.internal.serve.api.IndexSearchRequest;
 import io.shardwright.deployer.internal.serve.api.QueryLimits;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.search.Hit;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.Query;

@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.cluster.plan;
 
-import io.shardwright.internal.util.json.JsonException;
-import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import io.shardwright.deployer.internal.store.log.FolderName;
+import io.shardwright.internal.util.json.JsonException;
+import io.shardwright.internal.util.json.JsonValue;
 import java.net.URI;
 import java.time.Instant;
 import java.util.ArrayList;

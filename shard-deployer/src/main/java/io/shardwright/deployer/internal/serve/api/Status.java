@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.serve.api;
 
 import io.shardwright.deployer.internal.serve.cache.StoredVersion;
+import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.schema.Schema;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package io.shardwright.deployer.internal.serve.cache;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.util.IoErrors;
+import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.IndexLockedException;
 import java.io.Closeable;

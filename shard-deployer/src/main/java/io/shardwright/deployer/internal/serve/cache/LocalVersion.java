@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.serve.cache;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.internal.util.json.SealedJson;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
+import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.internal.util.json.SealedJson;
 import io.shardwright.store.Directory;
 import io.shardwright.store.FileDirectory;
 import io.shardwright.store.IndexInput;

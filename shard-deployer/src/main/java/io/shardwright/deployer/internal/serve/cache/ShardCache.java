@@ -2,9 +2,9 @@ package io.shardwright.deployer.internal.serve.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
-import io.shardwright.deployer.internal.util.IoErrors;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

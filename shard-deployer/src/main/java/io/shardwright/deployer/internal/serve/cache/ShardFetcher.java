@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.serve.cache;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Download;
 import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.deployer.internal.util.Units;
+import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.store.CorruptIndexException;
 import java.io.IOException;
 import java.nio.file.Files;

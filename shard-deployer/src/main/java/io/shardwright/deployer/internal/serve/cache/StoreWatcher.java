@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.serve.cache;
 
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.LogEntry;
-import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.deployer.internal.util.Errors;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.util.threads.Daemons;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;

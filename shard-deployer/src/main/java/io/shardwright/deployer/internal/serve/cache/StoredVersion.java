@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.serve.cache;
 
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
 import java.io.IOException;
 import java.time.Instant;
 

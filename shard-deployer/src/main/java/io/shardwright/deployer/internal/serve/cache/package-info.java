@@ -1,10 +1,10 @@
 /**
  * A node's local copies of shards, and the store that they come from.
  *
- * <p>{@link io.shardwright.deployer.internal.serve.cache.StoreWatcher} tells what the store holds. {@link
- * io.shardwright.deployer.internal.serve.cache.ShardCache#acquire} makes one shard of one version ready:
- * copied, verified, opened and warm. It stays so until its last handle is closed, and only then can
- * a sweep delete its files. The data directory holds:
+ * <p>{@link io.shardwright.deployer.internal.serve.cache.StoreWatcher} tells what the store holds.
+ * {@link io.shardwright.deployer.internal.serve.cache.ShardCache#acquire} makes one shard of one
+ * version ready: copied, verified, opened and warm. It stays so until its last handle is closed,
+ * and only then can a sweep delete its files. The data directory holds:
  *
  * <pre>
  * write.lock

@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.serve.node;
 
-import io.shardwright.index.IndexReader;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.deployer.internal.serve.cache.ShardHandle;
 import io.shardwright.deployer.internal.serve.cache.StoredVersion;
+import io.shardwright.index.IndexReader;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.schema.Schema;
 import io.shardwright.search.IndexView;

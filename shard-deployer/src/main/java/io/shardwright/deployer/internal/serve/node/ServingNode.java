@@ -1,6 +1,5 @@
 package io.shardwright.deployer.internal.serve.node;
 
-import io.shardwright.internal.util.bytes.Closeables;
 import io.shardwright.deployer.internal.http.HttpServer;
 import io.shardwright.deployer.internal.http.Route;
 import io.shardwright.deployer.internal.serve.api.ApiRoutes;
@@ -9,6 +8,7 @@ import io.shardwright.deployer.internal.serve.api.Metrics;
 import io.shardwright.deployer.internal.serve.cache.DataDirectory;
 import io.shardwright.deployer.internal.serve.cache.ShardCache;
 import io.shardwright.deployer.internal.serve.cache.StoreWatcher;
+import io.shardwright.internal.util.bytes.Closeables;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;

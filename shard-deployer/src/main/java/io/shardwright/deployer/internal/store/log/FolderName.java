@@ -1,7 +1,7 @@
 package io.shardwright.deployer.internal.store.log;
 
-import io.shardwright.internal.util.bytes.Sha256;
 import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.internal.util.bytes.Sha256;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Optional;

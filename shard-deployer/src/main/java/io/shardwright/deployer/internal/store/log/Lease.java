@@ -1,9 +1,9 @@
 package io.shardwright.deployer.internal.store.log;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.Volume;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.threads.Daemons;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.store.ArrayInput;

@@ -1,11 +1,11 @@
 package io.shardwright.deployer.internal.store.upload;
 
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.IndexLocation;
 import io.shardwright.deployer.internal.store.OrphanFolders;
 import io.shardwright.deployer.internal.store.Store;
+import io.shardwright.internal.build.output.Manifest;
 import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

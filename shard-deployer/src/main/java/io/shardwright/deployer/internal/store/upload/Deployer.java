@@ -2,7 +2,6 @@ package io.shardwright.deployer.internal.store.upload;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.FolderIdentity;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.OrphanFolders;
 import io.shardwright.deployer.internal.store.Store;
@@ -13,6 +12,7 @@ import io.shardwright.deployer.internal.store.log.Lease;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.util.IoErrors;
+import io.shardwright.internal.build.output.Manifest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

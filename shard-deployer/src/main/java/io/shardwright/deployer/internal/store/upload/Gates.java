@@ -1,13 +1,13 @@
 package io.shardwright.deployer.internal.store.upload;
 
-import io.shardwright.index.IndexReader;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.Lineage;
 import io.shardwright.deployer.internal.store.log.LogEntry;
 import io.shardwright.deployer.internal.store.log.VersionRecord;
 import io.shardwright.deployer.internal.util.IoErrors;
+import io.shardwright.index.IndexReader;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardSet;
 import io.shardwright.queryparser.QueryParser;
 import io.shardwright.search.IndexSearcher;
 import io.shardwright.search.SearchLimitException;

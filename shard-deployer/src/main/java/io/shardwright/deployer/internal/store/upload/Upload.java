@@ -1,21 +1,21 @@
 package io.shardwright.deployer.internal.store.upload;
 
-import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.deployer.internal.fs.Checksums;
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.fs.FolderIdentity;
 import io.shardwright.deployer.internal.fs.Locations;
 import io.shardwright.deployer.internal.fs.Volume;
-import io.shardwright.internal.build.output.Manifest;
-import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.deployer.internal.store.Build;
 import io.shardwright.deployer.internal.store.BuildFiles;
 import io.shardwright.deployer.internal.store.Store;
 import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.log.Lease;
+import io.shardwright.deployer.internal.util.IoErrors;
+import io.shardwright.internal.build.output.Manifest;
+import io.shardwright.internal.build.output.ShardInfo;
+import io.shardwright.internal.util.bytes.FileInfo;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
-import io.shardwright.deployer.internal.util.IoErrors;
 import io.shardwright.store.CorruptIndexException;
 import io.shardwright.store.IndexInput;
 import java.io.ByteArrayInputStream;

@@ -2,8 +2,8 @@ package io.shardwright.deployer.internal.cli.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.shardwright.index.IndexWriter;
 import io.shardwright.deployer.internal.cli.Run;
+import io.shardwright.index.IndexWriter;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.Schema;

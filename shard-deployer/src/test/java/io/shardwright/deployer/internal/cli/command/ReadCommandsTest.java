@@ -6,13 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.deployer.internal.cli.Run;
 import io.shardwright.deployer.internal.fs.Folder;
-import io.shardwright.internal.util.json.Json;
-import io.shardwright.internal.util.json.JsonValue;
+import io.shardwright.deployer.internal.store.Builds;
 import io.shardwright.internal.build.output.BuildReport;
 import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.build.output.ShardInfo;
 import io.shardwright.internal.build.output.ShardSet;
-import io.shardwright.deployer.internal.store.Builds;
+import io.shardwright.internal.util.json.Json;
+import io.shardwright.internal.util.json.JsonValue;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.shardwright.deployer.internal.cli.Run;
 import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.store.Builds;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.deployer.internal.store.Builds;
 import io.shardwright.schema.Document;
 import io.shardwright.schema.Field;
 import io.shardwright.schema.FieldType;

@@ -6,9 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import io.shardwright.internal.util.json.Json;
 import io.shardwright.internal.util.json.JsonException;
-import io.shardwright.deployer.internal.serve.cache.VersionKey;
 import java.io.IOException;
 import java.net.URI;
 import java.util.HashMap;

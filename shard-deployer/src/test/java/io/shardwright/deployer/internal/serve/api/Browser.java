@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.shardwright.deployer.internal.http.Credentials;
-import io.shardwright.internal.util.json.Json;
 import io.shardwright.deployer.internal.serve.node.Eventually;
 import io.shardwright.deployer.internal.serve.node.TestNode;
+import io.shardwright.internal.util.json.Json;
 import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import io.shardwright.deployer.internal.fs.Folder;
 import io.shardwright.deployer.internal.serve.node.TestStore;
-import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.deployer.internal.store.Builds;
+import io.shardwright.internal.build.output.Manifest;
 import io.shardwright.internal.util.threads.IoTask;
 import io.shardwright.internal.util.threads.Parallel;
 import io.shardwright.schema.Document;

@@ -1,7 +1,7 @@
 package io.shardwright.mapreduce.internal.input.format.avro;
 
-import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer.Value;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.io.Utf8;
 import io.shardwright.mapreduce.internal.input.record.BadRecordException;
 import io.shardwright.mapreduce.internal.input.record.TypedValues;

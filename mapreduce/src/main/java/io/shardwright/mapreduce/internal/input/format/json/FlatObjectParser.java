@@ -2,10 +2,10 @@ package io.shardwright.mapreduce.internal.input.format.json;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.shardwright.internal.util.bytes.Words;
+import io.shardwright.internal.analysis.unicode.CodePoints;
 import io.shardwright.internal.document.DocumentBuffer;
 import io.shardwright.internal.document.DocumentBuffer.Value;
-import io.shardwright.internal.analysis.unicode.CodePoints;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.io.ByteSearch;
 import io.shardwright.mapreduce.internal.input.io.ByteWindow;
 import io.shardwright.mapreduce.internal.input.io.Utf8;

@@ -1,8 +1,8 @@
 package io.shardwright.mapreduce.internal.input.format.parquet;
 
-import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.internal.document.DocumentBuffer.Value;
 import io.shardwright.internal.document.ValueKind;
+import io.shardwright.internal.util.bytes.Words;
 import io.shardwright.mapreduce.internal.input.io.Utf8;
 import io.shardwright.mapreduce.internal.input.record.TypedValues;
 import io.shardwright.schema.FieldType;
