@@ -15,7 +15,6 @@ import io.shardwright.deployer.internal.search.SearchResult;
 import io.shardwright.deployer.internal.search.ShardSearchResult;
 import io.shardwright.deployer.internal.serve.api.IndexSearchRequest;
 import io.shardwright.deployer.internal.util.Deadline;
-import io.shardwright.routing.Routing;
 import io.shardwright.search.Hit;
 import java.io.IOException;
 import java.util.Collection;
@@ -80,7 +79,7 @@ final class DistributedSearch implements SearchPipeline.Shards {
 
   @Override
   public ShardHit locate(String id) throws IOException {
-    int shard = Routing.compositeId(version.shards().size()).shardOf(id);
+    int shard = version.shardOf(id);
     ShardResponses<Hit> found =
         router.send(
             new ShardRequest<>(

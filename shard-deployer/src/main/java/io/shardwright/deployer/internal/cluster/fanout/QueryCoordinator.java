@@ -18,7 +18,6 @@ import io.shardwright.deployer.internal.serve.api.Versioned;
 import io.shardwright.deployer.internal.serve.api.VersionedDocument;
 import io.shardwright.deployer.internal.util.Deadline;
 import io.shardwright.internal.util.json.JsonValue;
-import io.shardwright.routing.Routing;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -55,7 +54,7 @@ public final class QueryCoordinator {
       IndexTarget target, String id, Duration timeLimit) throws IOException {
     ShardRouter router = routerFor(target, true);
     Placement version = router.version();
-    int shard = Routing.compositeId(version.shards().size()).shardOf(id);
+    int shard = version.shardOf(id);
     ShardResponses<List<VersionedDocument>> found =
         router.send(
             new ShardRequest<>(

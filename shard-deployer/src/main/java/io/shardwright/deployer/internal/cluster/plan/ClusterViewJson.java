@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 
 /** Plans, reports and views as JSON. Readers skip the members that they do not know. */
 public final class ClusterViewJson {
-  /** Raised only by a change that an older release would get wrong by skipping it. */
+  /**
+   * Raised only by a change that an older release would get wrong by skipping it, such as a second
+   * routing.
+   */
   public static final int FORMAT_VERSION = 1;
 
   private ClusterViewJson() {}
@@ -92,6 +95,7 @@ public final class ClusterViewJson {
         report.failed().entrySet().stream()
             .filter(failure -> failure.getKey().version().equals(version))
             .map(failure -> Map.of("shard", failure.getKey().shard(), "error", failure.getValue()))
+            .map(TreeMap::new) // Map.of has another order in each process.
             .toList());
     return members;
   }
@@ -118,6 +122,9 @@ public final class ClusterViewJson {
     members.put("folder", version.folder().toString());
     members.put("deployed", version.deployed().toEpochMilli());
     members.put("format", version.format());
+    if (!version.routing().equals(Placement.DEFAULT_ROUTING)) {
+      members.put("routing", version.routing());
+    }
     members.put("shards", shards);
     return members;
   }
@@ -216,6 +223,7 @@ public final class ClusterViewJson {
         folder.get(),
         Instant.ofEpochMilli(members.get("deployed").asLong()),
         members.get("format").asString(),
+        members.find("routing", JsonValue::asString).orElse(Placement.DEFAULT_ROUTING),
         shards);
   }
 

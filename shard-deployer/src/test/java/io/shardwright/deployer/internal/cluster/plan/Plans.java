@@ -23,6 +23,7 @@ public final class Plans {
         new FolderName(number, "a".repeat(24), ""),
         Instant.EPOCH,
         "native",
+        "compositeId",
         IntStream.range(0, shards)
             .mapToObj(i -> new Placement.Shard("shard-" + i, i, 10L * i, List.of()))
             .toList());
