@@ -33,12 +33,12 @@
       <groupId>org.apache.avro</groupId>
       <artifactId>avro</artifactId>
     </dependency>
-    <!-- A project that depends on this one does not get the parent's choice of releases. Unless
-         these are named here, Avro brings it newer ones that break Jackson and Hadoop's log. -->
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <!-- A project that depends on this one does not get the parent's choice of releases. Unless
+         this is named here, Avro brings it a newer one that breaks Hadoop's log. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>

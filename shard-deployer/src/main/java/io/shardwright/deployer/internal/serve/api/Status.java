@@ -13,7 +13,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node's view of itself and of its cluster, as {@code /v1/status} and the page show it.
+ * A node's view of itself and of its cluster, as {@code /v1/status} and the page show it. The
+ * components of its parts, other than {@link Index}, are the names of members in that JSON.
  *
  * @param node the name of the node that reports it, if any
  */

@@ -1,131 +1,98 @@
 package io.shardwright.deployer.internal.serve.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.cfg.EnumFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.ToStringSerializer;
 import io.shardwright.schema.Field;
+import io.shardwright.schema.FieldType;
 import io.shardwright.schema.Schema;
-import java.util.LinkedHashMap;
+import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A status as plain maps and lists. Members that have no value are left out. */
 public final class StatusJson {
+  /** Its first use loads hundreds of classes, so queries and short commands do without one. */
+  private static final JsonMapper MAPPER =
+      JsonMapper.builder()
+          .serializationInclusion(JsonInclude.Include.NON_NULL)
+          .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
+          .addModule(new SimpleModule().addSerializer(Instant.class, ToStringSerializer.instance))
+          .build();
+
+  private record Body(
+      @Nullable String node,
+      boolean ready,
+      Status.StoreState store,
+      List<Summary> indexes,
+      List<Status.Member> nodes) {}
+
+  private record Summary(
+      String name,
+      Status.State state,
+      @Nullable Long version,
+      @Nullable Long currentVersion,
+      @Nullable String format,
+      @Nullable Long documents,
+      @Nullable Long bytes,
+      @Nullable String error,
+      @Nullable List<Status.Version> versions) {}
+
+  private record FieldSummary(
+      String name, FieldType type, boolean indexed, boolean stored, boolean multiValued) {
+    FieldSummary(Field field) {
+      this(field.name(), field.type(), field.indexed(), field.stored(), field.multiValued());
+    }
+  }
+
   private StatusJson() {}
 
   /** Returns the body of {@code /v1/status}. */
   public static Map<String, Object> of(Status status) {
-    Status.StoreState store = status.store();
-    return new Members()
-        .with("node", status.node())
-        .with("ready", status.ready())
-        .with(
-            "store",
-            new Members()
-                .with("location", store.location())
-                .with("read", store.read() == null ? null : store.read().toString())
-                .with("error", store.error())
-                .map)
-        .with("indexes", status.indexes().stream().map(index -> detailed(index).map).toList())
-        .with("nodes", status.nodes().stream().map(StatusJson::member).toList())
-        .map;
+    List<Summary> indexes =
+        status.indexes().stream().map(index -> summary(index, index.versions())).toList();
+    return toMap(new Body(status.node(), status.ready(), status.store(), indexes, status.nodes()));
   }
 
   /** Returns an entry of {@code /v1/indexes}. */
   static Map<String, Object> summary(Status.Index index) {
-    return brief(index).map;
+    return toMap(summary(index, null));
   }
 
   /** Returns the body of {@code /v1/indexes/NAME}. */
   static Map<String, Object> withSchema(Status.Index index) {
+    Map<String, Object> members = toMap(summary(index, index.versions()));
     Schema schema = index.schema();
-    List<Map<String, Object>> fields =
-        schema == null ? null : schema.fields().stream().map(StatusJson::field).toList();
-    return detailed(index)
-        .with("idField", schema == null ? null : schema.idField())
-        .with("fields", fields)
-        .map;
+    if (schema != null) {
+      members.put("idField", schema.idField());
+      members.put(
+          "fields",
+          schema.fields().stream().map(FieldSummary::new).map(StatusJson::toMap).toList());
+    }
+    return members;
   }
 
-  private static Members brief(Status.Index index) {
+  private static Summary summary(Status.Index index, @Nullable List<Status.Version> versions) {
     Optional<Status.Version> served = index.served();
     Status.State idle = index.error() == null ? Status.State.LOADING : Status.State.FAILED;
-    return new Members()
-        .with("name", index.name())
-        .with("state", word(served.isPresent() ? Status.State.SERVING : idle))
-        .with("version", served.map(Status.Version::number).orElse(null))
-        .with("currentVersion", index.current())
-        .with("format", served.map(Status.Version::format).orElse(null))
-        .with("documents", served.map(Status.Version::documents).orElse(null))
-        .with("bytes", served.map(Status.Version::bytes).orElse(null))
-        .with("error", index.error());
+    return new Summary(
+        index.name(),
+        served.isPresent() ? Status.State.SERVING : idle,
+        served.map(Status.Version::number).orElse(null),
+        index.current(),
+        served.map(Status.Version::format).orElse(null),
+        served.map(Status.Version::documents).orElse(null),
+        served.map(Status.Version::bytes).orElse(null),
+        index.error(),
+        versions);
   }
 
-  private static Members detailed(Status.Index index) {
-    return brief(index)
-        .with("versions", index.versions().stream().map(StatusJson::version).toList());
-  }
-
-  private static Map<String, Object> field(Field field) {
-    return new Members()
-        .with("name", field.name())
-        .with("type", word(field.type()))
-        .with("indexed", field.indexed())
-        .with("stored", field.stored())
-        .with("multiValued", field.multiValued())
-        .map;
-  }
-
-  private static Map<String, Object> version(Status.Version version) {
-    return new Members()
-        .with("number", version.number())
-        .with("state", word(version.state()))
-        .with("format", version.format())
-        .with("deployed", version.deployed().toString())
-        .with("documents", version.documents())
-        .with("bytes", version.bytes())
-        .with("shards", version.shards().stream().map(StatusJson::shard).toList())
-        .map;
-  }
-
-  private static Map<String, Object> shard(Status.Shard shard) {
-    return new Members()
-        .with("name", shard.name())
-        .with("documents", shard.documents())
-        .with("bytes", shard.bytes())
-        .with("replicas", shard.replicas().stream().map(StatusJson::replica).toList())
-        .map;
-  }
-
-  private static Map<String, Object> replica(Status.Replica replica) {
-    return new Members()
-        .with("node", replica.node())
-        .with("state", word(replica.state()))
-        .with("error", replica.error())
-        .map;
-  }
-
-  private static Map<String, Object> member(Status.Member member) {
-    return new Members()
-        .with("name", member.name())
-        .with("address", member.address())
-        .with("state", member.state())
-        .with("error", member.error())
-        .map;
-  }
-
-  private static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
-  private static final class Members {
-    final Map<String, Object> map = new LinkedHashMap<>();
-
-    Members with(String name, @Nullable Object value) {
-      if (value != null) {
-        map.put(name, value);
-      }
-      return this;
-    }
+  private static Map<String, Object> toMap(Record value) {
+    return MAPPER.convertValue(value, new TypeReference<Map<String, Object>>() {});
   }
 }
