@@ -54,14 +54,16 @@ final class Fingerprint {
   }
 
   /**
-   * Returns our own settings, and all that the command line has set: a user's code may read them.
+   * Returns our own settings, and all that the command line or a file on it has set: a user's code
+   * may read them.
    */
   private static Map<String, String> commandSettings(Configuration configuration) {
     Map<String, String> found = new TreeMap<>();
     for (Map.Entry<String, String> setting : configuration) {
       String[] sources = configuration.getPropertySources(setting.getKey());
       if (setting.getKey().startsWith("shardwright.")
-          || (sources != null && sources[0].contains("command line"))) {
+          || (sources != null
+              && (sources[0].contains("command line") || sources[0].contains("/")))) {
         found.put(setting.getKey(), setting.getValue());
       }
     }

@@ -66,12 +66,16 @@ public interface FileSystemVolume extends Volume {
   @Override
   default void requireAtomicCreate(Path where) throws IOException {
     if (!renamesAtomically(where)) {
-      throw new IOException(
-          "Cannot write to a store at "
-              + where
-              + ": its file system is not known to create a file atomically, so two deploys could"
-              + " overwrite each other's commit. Use an hdfs:// path or the local disk.");
+      throw notAtomic(where);
     }
+  }
+
+  static IOException notAtomic(Path where) {
+    return new IOException(
+        "Cannot write to a store at "
+            + where
+            + ": its file system is not known to create a file atomically, so two deploys could"
+            + " overwrite each other's commit. Use an hdfs:// path or the local disk.");
   }
 
   /** The file's folder must exist by the time of the commit. */

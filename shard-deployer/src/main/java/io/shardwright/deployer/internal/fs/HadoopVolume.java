@@ -137,6 +137,14 @@ final class HadoopVolume implements FileSystemVolume {
     return isHdfs();
   }
 
+  /** Commits are proven on HDFS alone, and not through WebHDFS. */
+  @Override
+  public void requireAtomicCreate(Path where) throws IOException {
+    if (!isHdfs()) {
+      throw FileSystemVolume.notAtomic(where);
+    }
+  }
+
   @Override
   public boolean publish(Path file, Path target) throws IOException {
     requireAtomicCreate(target.getParent());

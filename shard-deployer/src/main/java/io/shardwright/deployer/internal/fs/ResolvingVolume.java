@@ -116,6 +116,12 @@ final class ResolvingVolume implements FileSystemVolume {
   }
 
   @Override
+  public void requireAtomicCreate(Path where) throws IOException {
+    VolumePath target = resolve(where);
+    target.volume().requireAtomicCreate(target.path());
+  }
+
+  @Override
   public boolean publish(Path file, Path target) throws IOException {
     VolumePath from = resolve(file);
     return from.volume().publish(from.path(), resolveBeside(file, target));

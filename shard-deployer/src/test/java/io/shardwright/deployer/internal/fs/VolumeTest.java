@@ -123,7 +123,10 @@ class VolumeTest {
       assertThat(volume.find(source)).isEmpty();
       Path file = new Path(home, "moved/file");
       assertThat(new Folder(volume, file.getParent()).read("file")).containsExactly(7);
-      if (atomic) {
+      if (home.toUri().getScheme().equals("webhdfs")) {
+        assertThatThrownBy(() -> volume.requireAtomicCreate(home))
+            .hasMessageContaining("Cannot write to a store");
+      } else if (atomic) {
         Path staged = write(volume, new Path(home, "staged"));
         assertThat(volume.publish(staged, file)).isFalse();
         assertThat(volume.publish(staged, new Path(home, "published"))).isTrue();

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.shardwright.deployer.internal.fs.FileAccess;
 import io.shardwright.deployer.internal.fs.Folder;
+import io.shardwright.deployer.internal.store.log.FolderName;
 import io.shardwright.deployer.internal.store.prune.Pruner;
 import java.io.IOException;
 import java.security.PrivilegedExceptionAction;
 import java.time.Duration;
+import java.util.List;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.permission.AclEntry;
@@ -93,6 +95,19 @@ interface HdfsSettingsContract extends StorageUnderTest {
     Folder build = fixture.newBuild();
     assertThat(fixture.assertMovesAsAnUpload(build).isMoved()).isTrue();
     assertThat(build.exists()).isFalse();
+  }
+
+  @Test
+  default void aMoveIntoAStoreThatAllMayWriteFollowsTheUmask() throws Exception {
+    StoreFixture fixture = newFixture();
+    for (String name : List.of("versions", "staging")) {
+      hdfs().mkdirs(fixture.store.root().child(name));
+      hdfs().setPermission(fixture.store.root().child(name), new FsPermission("777"));
+    }
+    FolderName moved = fixture.assertMovesAsAnUpload(fixture.newBuild());
+    assertThat(moved.isMoved()).isTrue();
+    assertThat(status(fixture.store.folderOf(moved).path()).getPermission())
+        .hasToString("rwxr-xr-x");
   }
 
   @ParameterizedTest

@@ -109,13 +109,18 @@ class LocalStoreTest
     assertThat(build.has("store")).isFalse();
   }
 
-  @Test
-  void anInterruptedMoveOfAnOldVersionsBuildOutlivesThatVersion() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anInterruptedMoveOutlivesAnEqualVersionThatIsOldOrDamaged(boolean damaged) throws Exception {
     StoreFixture fixture = newFixture();
     Folder old = fixture.newBuild();
     String digest = StoreFixture.digest(old);
-    fixture.deploy(old);
-    fixture.deploy(fixture.newBuild());
+    Folder first = fixture.store.folderOf(fixture.deploy(old).version());
+    if (damaged) {
+      first.volume().delete(first.child("shard-00000"));
+    } else {
+      fixture.deploy(fixture.newBuild());
+    }
     AtomicBoolean renamed = new AtomicBoolean();
     CallInterceptor crashing =
         (name, call) -> {
@@ -136,6 +141,7 @@ class LocalStoreTest
     fixture.pruneAll();
     Deployer.deploy(old, fixture.store, StoreFixture.settings(true), StoreFixture.SILENT);
 
+    fixture.pruneAll();
     assertThat(fixture.assertIntact("finished")).isEqualTo(digest);
     fixture.deploy(fixture.newBuild());
     fixture.pruneAll();

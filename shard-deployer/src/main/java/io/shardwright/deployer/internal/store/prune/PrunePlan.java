@@ -171,14 +171,11 @@ public final class PrunePlan {
 
   /**
    * Returns whether a moved build was deployed from another folder. An equal version from before
-   * the move does not count unless it is current: this very prune may remove it.
+   * the move does not count: it may be damaged, and this very prune may remove it.
    */
   private static boolean isFinished(FolderName moved, LogEntry head) {
     return head.versions().stream()
-        .filter(
-            version ->
-                version.retired() == null
-                    || version.folder().baseSequence() >= moved.baseSequence())
+        .filter(version -> version.folder().baseSequence() >= moved.baseSequence())
         .anyMatch(moved::duplicates);
   }
 

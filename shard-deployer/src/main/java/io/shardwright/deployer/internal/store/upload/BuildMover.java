@@ -114,8 +114,8 @@ final class BuildMover {
   }
 
   /**
-   * Makes a renamed build what an upload would have made. A new file and the lease's folder show
-   * what that is. It fails if the folder has changed since {@link #canRename}.
+   * Makes a renamed build what an upload would have made. A new file and a new folder show what
+   * that is. It fails if the folder has changed since {@link #canRename}.
    */
   void applyStoreAttributes(Folder target, Lease lease, DeploySettings settings)
       throws IOException {
@@ -128,7 +128,9 @@ final class BuildMover {
     Path sample = lease.newTemporaryFile();
     fileSystem().writeMarker(sample);
     FileAttributes ofFile = FileAttributes.of(sample, configuration);
-    FileAttributes ofFolder = FileAttributes.of(sample.getParent(), configuration);
+    Path sampleFolder = lease.newTemporaryFile();
+    fileSystem().makeFolder(sampleFolder);
+    FileAttributes ofFolder = FileAttributes.of(sampleFolder, configuration);
     change(target.path(), ofFolder);
     settings.access().applyToFolder(target);
     for (Volume.FileEntry entry : files.ownEntries()) {
