@@ -293,6 +293,52 @@ class HdfsInputTest {
         .allMatch(read -> read.original().contains("\"a"));
   }
 
+  @Test
+  void refusesASnapshotOfAFileThatIsStillOpen() throws IOException {
+    FSDataOutputStream out = flushed("a", lines("a", 0, 3));
+    hdfs.allowSnapshot(folder);
+    hdfs.createSnapshot(folder, "s");
+    for (String root : List.of(folder.toString(), webFolder())) {
+      for (String name : List.of("/.snapshot/s", "/.snapshot/s/a")) {
+        assertThatThrownBy(() -> Inputs.list(configure(new Path(root + name))))
+            .isInstanceOf(InputChangedException.class)
+            .hasMessageContainingAll(root + "/.snapshot/s/a is in a snapshot", "a new snapshot");
+      }
+    }
+    out.close();
+    hdfs.createSnapshot(folder, "t");
+    assertThat(Inputs.read(configure(path(".snapshot/t")))).hasSize(3);
+    assertThat(Inputs.read(configure(new Path(webFolder(), ".snapshot/t")))).hasSize(3);
+
+    // A writer that comes after the file has changed again cannot be the snapshot's.
+    hdfs.setTimes(path("a"), 1_000, -1);
+    out = hdfs.append(path("a"));
+    assertThat(Inputs.read(configure(path(".snapshot/t")))).hasSize(3);
+    out.close();
+  }
+
+  @Test
+  void refusesAnOpenErasureCodedFile() throws IOException {
+    hdfs.mkdirs(folder);
+    hdfs.setErasureCodingPolicy(folder, "RS-6-3-1024k");
+    FSDataOutputStream out = hdfs.createFile(path("a")).blockSize(1 << 20).build();
+    for (Path input : List.of(folder, path("a"))) {
+      assertThatThrownBy(() -> Inputs.list(configure(input)))
+          .hasMessageContainingAll(path("a") + " is still open", "erasure-coded");
+    }
+    out.close();
+    assertThat(Inputs.list(configure(folder)).files()).hasSize(1);
+  }
+
+  @Test
+  void takesAFileOnceUnderTwoNamesOfItsNameNode() throws IOException {
+    String file = ":" + cluster.getNameNodePort() + write("a", lines("a", 0, 1)).toUri().getPath();
+    List<Path> names =
+        List.of(new Path("hdfs://localhost" + file), new Path("hdfs://127.0.0.1" + file));
+
+    assertThat(Inputs.read(Inputs.configure(new Configuration(), names))).hasSize(1);
+  }
+
   /** Replaces the input when the job has read a part of it. */
   public static final class Replacer implements RecordTransform {
     @Override

@@ -29,6 +29,9 @@ import java.util.stream.IntStream;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.GZIPOutputStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.mapreduce.MRConfig;
 import org.apache.hadoop.mapreduce.lib.input.FileInputFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,6 +110,52 @@ class InputFilesTest {
   }
 
   @Test
+  void aGlobMindsOnlyTheBrokenLinksThatItMatches() throws IOException {
+    record("a.jsonl");
+    Files.createSymbolicLink(folder.resolve("link"), folder.resolve("none"));
+
+    assertThat(list(folder.resolve("*.jsonl"))).containsExactly("a.jsonl");
+    assertThatThrownBy(() -> list(folder.resolve("l*"))).hasMessageContaining("broken link");
+  }
+
+  @Test
+  void anotherHostsCopyOfALocalFileNeedsOnlyTheSameLength() throws IOException {
+    Path file = record("a");
+    Configuration conf = Inputs.configure(List.of(file));
+    conf.set(MRConfig.FRAMEWORK_NAME, MRConfig.YARN_FRAMEWORK_NAME);
+    List<DocumentSplit> splits = Inputs.splits(conf);
+    Files.setLastModifiedTime(file, FileTime.fromMillis(1_000));
+    assertThat(Inputs.read(splits, conf)).hasSize(1).noneMatch(Inputs.Read::rejected);
+
+    Files.writeString(file, "\n", StandardOpenOption.APPEND);
+    assertThatThrownBy(() -> Inputs.read(splits, conf)).hasMessageContaining("was changed");
+  }
+
+  /** Its streams fail when they are closed. */
+  public static final class FailingClose extends RawLocalFileSystem {
+    @Override
+    public FSDataInputStream open(org.apache.hadoop.fs.Path path, int size) throws IOException {
+      return new FSDataInputStream(super.open(path, size)) {
+        @Override
+        public void close() throws IOException {
+          super.close();
+          throw new IOException("the connection is lost");
+        }
+      };
+    }
+  }
+
+  @Test
+  void aFailedCloseFailsTheTaskAndIsNoReject() throws IOException {
+    Configuration conf = Inputs.configure(List.of(record("a")));
+    conf.set("fs.file.impl", FailingClose.class.getName());
+    conf.setBoolean("fs.file.impl.disable.cache", true);
+
+    assertThatThrownBy(() -> Inputs.read(conf))
+        .hasMessageContainingAll("Cannot read " + folder.resolve("a"), "the connection is lost");
+  }
+
+  @Test
   void aFileThatVanishesFailsTheTaskAndIsNoReject() throws IOException {
     Configuration conf = Inputs.configure(List.of(record("a")));
     try (SplitReader reader = Inputs.splits(conf).get(0).open(conf)) {
@@ -159,14 +208,16 @@ class InputFilesTest {
   }
 
   @Test
-  void aFileWithSeveralNamesIsListedOnce() throws IOException {
+  void aFolderWithSeveralNamesIsListedOnceAndALinkToAFileIsAFile() throws IOException {
     Path file = record("in/a");
     Files.createSymbolicLink(folder.resolve("in/latest"), file);
     Files.createSymbolicLink(folder.resolve("in/more"), record("other/b").getParent());
     Files.createSymbolicLink(folder.resolve("other/back"), file.getParent());
 
-    assertThat(list(folder.resolve("in"))).containsExactly("a", "more/b");
-    assertThat(list(folder.resolve("in/*"))).containsExactly("a", "more/b");
+    assertThat(list(folder.resolve("in"))).containsExactly("a", "latest", "more/b");
+    // The glob does not name the folder itself, so the link back to it is its first name.
+    assertThat(list(folder.resolve("in/*")))
+        .containsExactly("a", "latest", "more/b", "more/back/a", "more/back/latest");
   }
 
   @Test

@@ -174,4 +174,32 @@ class LostRecordsTest {
         .endsWith("(counted as 100 records, an estimate from 25,600 unread bytes)");
     assertThat(total(read(("%PDF-" + "x".repeat(99_999)).getBytes(UTF_8)))).isEqualTo(1);
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {"json|{'k0100':'v'", "json|{'k0100':[1}", "json|{'k0100':'v}", "jsonl|{'k0100':'v'"})
+  void joinedObjectsAreEstimatedWhateverTheirFirstNames(String format, String broken)
+      throws IOException {
+    boolean array = format.equals("json");
+    String text =
+        IntStream.range(0, 1_000)
+            .mapToObj(i -> i == 100 ? broken : "{'k%04d':'v'}".formatted(i))
+            .collect(Collectors.joining(array ? "," : "", array ? "[" : "", array ? "]" : ""));
+
+    assertThat(total(read(text.replace('\'', '"'), "--format=" + format)))
+        .isCloseTo(1_000, withinPercentage(2));
+  }
+
+  @Test
+  void aWellQuotedRowWithAnInvalidByteIsOne() throws IOException {
+    List<Read> reads =
+        read(
+            "id,body\n1,\"caf\u00E9, tea\n" + "this, that\n".repeat(9) + "\"\n2,b\n",
+            "--format=csv");
+
+    assertThat(reads).extracting(Read::rejected).containsExactly(true, false);
+    assertThat(total(reads)).isEqualTo(2);
+  }
 }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.github.luben.zstd.Zstd;
 import io.shardwright.mapreduce.internal.input.record.InputException;
 import io.shardwright.schema.Document;
+import io.shardwright.schema.InvalidDocumentException;
 import java.io.DataInput;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -33,7 +34,11 @@ import org.apache.hadoop.io.compress.GzipCodec;
 import org.apache.hadoop.io.compress.Lz4Codec;
 import org.apache.hadoop.io.compress.SnappyCodec;
 import org.apache.hadoop.io.compress.ZStandardCodec;
+import org.apache.hadoop.mapreduce.InputSplit;
+import org.apache.hadoop.mapreduce.RecordReader;
+import org.apache.hadoop.mapreduce.TaskAttemptContext;
 import org.apache.hadoop.mapreduce.lib.input.KeyValueTextInputFormat;
+import org.apache.hadoop.mapreduce.lib.input.LineRecordReader;
 import org.apache.hadoop.mapreduce.lib.input.TextInputFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -164,5 +169,30 @@ class WritableInputTest {
         .hasMessageContaining("-libjars");
     assertThatThrownBy(() -> outline(folder, "--format=java.lang.String"))
         .hasMessageContaining("does not extend");
+  }
+
+  /** Its reader throws once, so that a caller which takes that for a reject still ends. */
+  public static final class ThrowingFormat extends TextInputFormat {
+    @Override
+    public RecordReader<LongWritable, Text> createRecordReader(
+        InputSplit split, TaskAttemptContext context) {
+      return new LineRecordReader() {
+        @Override
+        public boolean nextKeyValue() throws IOException {
+          if (super.nextKeyValue()) {
+            throw new InvalidDocumentException("from the reader");
+          }
+          return false;
+        }
+      };
+    }
+  }
+
+  @Test
+  void whatAUsersReaderThrowsIsNoReject() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "line\n");
+    assertThatThrownBy(() -> outline(file, "--format", ThrowingFormat.class.getName()))
+        .isInstanceOf(InvalidDocumentException.class)
+        .hasMessageContaining("from the reader");
   }
 }

@@ -79,19 +79,24 @@ final class InputFormatReader implements SplitReader {
   }
 
   private boolean read() throws IOException {
+    Object key;
+    Object value;
     try {
       if (!reader.nextKeyValue()) {
         return false;
       }
-      record.start(range.start(), count++);
+      key = reader.getCurrentKey();
+      value = reader.getCurrentValue();
+    } catch (InterruptedException e) {
+      throw FileSystemCalls.interrupted();
+    }
+    record.start(range.start(), count++);
+    try {
       // By Hadoop's custom such a key is an offset, which every file would repeat.
-      Object key = reader.getCurrentKey();
-      converter.convert(key instanceof LongWritable ? null : key, reader.getCurrentValue(), record);
+      converter.convert(key instanceof LongWritable ? null : key, value, record);
       record.finish();
     } catch (BadRecordException | InvalidDocumentException e) {
       record.reject(String.valueOf(e.getMessage()));
-    } catch (InterruptedException e) {
-      throw FileSystemCalls.interrupted();
     }
     return true;
   }

@@ -51,9 +51,13 @@ final class LossEstimator {
       return Optional.of(ofBytes(bytes, format));
     }
     long records = reader.countRecords(text);
-    return records > 1
-        ? Optional.of(LostRecords.estimate(bytes, records, text.length))
-        : Optional.empty();
+    LostRecords loss =
+        records > 1 ? LostRecords.estimate(bytes, records, text.length) : LostRecords.exactly(1);
+    if (reader.overranRecord()) {
+      LostRecords bySize = ofBytes(bytes, format);
+      loss = bySize.records() > loss.records() ? bySize : loss;
+    }
+    return loss.records() > 1 ? Optional.of(loss) : Optional.empty();
   }
 
   /** Returns the loss in a file of which no record could be read. */

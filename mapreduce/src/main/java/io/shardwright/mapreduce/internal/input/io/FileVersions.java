@@ -14,11 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.EtagSource;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
@@ -27,7 +25,6 @@ import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.client.HdfsDataInputStream;
 import org.apache.hadoop.hdfs.protocol.ExtendedBlock;
 import org.apache.hadoop.hdfs.protocol.HdfsFileStatus;
-import org.apache.hadoop.hdfs.protocol.HdfsLocatedFileStatus;
 import org.apache.hadoop.hdfs.protocol.LocatedBlock;
 import org.apache.hadoop.mapreduce.MRConfig;
 
@@ -46,12 +43,26 @@ public final class FileVersions {
   /**
    * Pins a file that has a status. A listing with block locations saves a call for a closed one.
    */
-  static Pinned pin(Path name, ResolvedPath file, FileStatus status) throws IOException {
+  static Pinned pin(Path name, ResolvedPath file, ListedStatus status) throws IOException {
     try {
       Pinned listed = of(file, status);
-      return status instanceof HdfsFileStatus && !isClosed(file, status)
-          ? withFlushedBytes(file, listed)
-          : listed;
+      if (!status.onHdfs()) {
+        return listed;
+      }
+      if (isInSnapshot(file)) {
+        if (mayBeCutInSnapshot(file, status)) {
+          throw InputChangedException.ofOpenSnapshotFile(name);
+        }
+        return listed;
+      }
+      if (isClosed(file, status)) {
+        return listed;
+      }
+      if (status.erasureCoded() && file.fileSystem() instanceof DistributedFileSystem) {
+        throw InputChangedException.ofOpenFile(
+            name, "the end of an erasure-coded file cannot be read before it is closed");
+      }
+      return withFlushedBytes(file, listed);
     } catch (FileNotFoundException | NoSuchFileException e) {
       throw vanished(name);
     } catch (CannotObtainBlockLengthException e) {
@@ -70,8 +81,8 @@ public final class FileVersions {
     try {
       boolean local = Locations.isLocal(file.path());
       FileStatus status = local ? null : file.fileSystem().getFileStatus(file.path());
-      Pinned now = status == null ? ofLocal(file.path()) : of(file, status);
-      // Another host may have its own copy of a local file.
+      Pinned now = status == null ? ofLocal(file.path()) : of(file, ListedStatus.of(status));
+      // Another host may have its own copy of a local file, with other times.
       boolean sameDisk = !local || runsHere(conf);
       if (sameDisk && !now.version.id().equals(then.id())) {
         throw new InputChangedException(listed.path(), "was replaced");
@@ -80,8 +91,9 @@ public final class FileVersions {
           status instanceof HdfsFileStatus
               ? isUnchangedOnHdfs(listed, status) || wasOnlyClosed(listed, file)
               : now.length == listed.length()
-                  && now.version.modified() == then.modified()
-                  && (!sameDisk || now.version.changed() == then.changed());
+                  && (!sameDisk
+                      || (now.version.modified() == then.modified()
+                          && now.version.changed() == then.changed()));
       if (!unchanged) {
         throw new InputChangedException(listed.path(), "was changed");
       }
@@ -104,11 +116,11 @@ public final class FileVersions {
     if (!listed.version().id().matches("\\d+")
         || Locations.isLocal(file.path())
         || !file.path().toUri().getScheme().endsWith("hdfs")
-        || names.contains("/.snapshot/")
+        || isInSnapshot(file)
         || names.startsWith("/.reserved/")) {
       return Optional.empty();
     }
-    Path byId = new Path(file.path(), "/.reserved/.inodes/" + listed.version().id());
+    Path byId = inodePath(file, listed.version().id());
     try {
       return isUnchangedOnHdfs(listed, file.fileSystem().getFileStatus(byId))
           ? Optional.of(byId)
@@ -118,19 +130,47 @@ public final class FileVersions {
     }
   }
 
-  private static Pinned of(ResolvedPath file, FileStatus status) throws IOException {
-    if (Locations.isLocal(file.path())) {
-      return ofLocal(file.path());
+  private static Path inodePath(ResolvedPath file, String id) {
+    return new Path(file.path(), "/.reserved/.inodes/" + id);
+  }
+
+  private static boolean isInSnapshot(ResolvedPath file) {
+    return file.path().toUri().getPath().contains("/.snapshot/");
+  }
+
+  /**
+   * A snapshot lists every file as closed, with the length that the NameNode had heard of. Only the
+   * live file tells: it is open, and its time has not moved, as a close would have made it.
+   */
+  private static boolean mayBeCutInSnapshot(ResolvedPath file, ListedStatus status)
+      throws IOException {
+    boolean open = false;
+    if (file.fileSystem() instanceof DistributedFileSystem hdfs) {
+      // Even for a snapshot's path, this call answers for the live file.
+      if (hdfs.isFileClosed(file.path())) {
+        return false;
+      }
+      open = true;
     }
-    String id = "";
-    long modified = status.getModificationTime();
-    if (status instanceof HdfsFileStatus hdfs) {
-      id = Long.toString(hdfs.getFileId());
-    } else if (status instanceof EtagSource object) {
-      id = Objects.requireNonNullElse(object.getEtag(), "");
-      modified = id.isEmpty() ? modified : 0; // Listings and lookups round it differently.
+    ResolvedPath live = new ResolvedPath(file.fileSystem(), inodePath(file, status.id()));
+    ListedStatus now;
+    try {
+      now = ListedStatus.of(live.fileSystem().getFileStatus(live.path()));
+    } catch (IOException e) {
+      return open; // It was deleted, or this is a router or a gateway, which knows no such path.
     }
-    return new Pinned(status.getLen(), new FileVersion(id, modified, 0, false, ""));
+    if (!now.id().equals(status.id())) {
+      return open;
+    }
+    return now.modified() == status.modified()
+        && (open || withFlushedBytes(live, of(live, now)).length > status.length());
+  }
+
+  private static Pinned of(ResolvedPath file, ListedStatus status) throws IOException {
+    return Locations.isLocal(file.path())
+        ? ofLocal(file.path())
+        : new Pinned(
+            status.length(), new FileVersion(status.id(), status.modified(), 0, false, ""));
   }
 
   private static Pinned ofLocal(Path path) throws IOException {
@@ -158,12 +198,10 @@ public final class FileVersions {
   }
 
   /** Returns false also where that is not known, as through WebHDFS. */
-  private static boolean isClosed(ResolvedPath file, FileStatus status) throws IOException {
-    if (status instanceof HdfsLocatedFileStatus located && located.getLocatedBlocks() != null) {
-      return !located.getLocatedBlocks().isUnderConstruction();
-    }
-    return file.fileSystem() instanceof DistributedFileSystem hdfs
-        && hdfs.isFileClosed(file.path());
+  private static boolean isClosed(ResolvedPath file, ListedStatus status) throws IOException {
+    return status.closed()
+        || (file.fileSystem() instanceof DistributedFileSystem hdfs
+            && hdfs.isFileClosed(file.path()));
   }
 
   /** The NameNode does not hear of a flush, so the DataNodes are asked. */

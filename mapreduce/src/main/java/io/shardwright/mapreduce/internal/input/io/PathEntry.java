@@ -8,23 +8,22 @@ import io.shardwright.mapreduce.internal.input.record.InputFile;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.hadoop.fs.viewfs.ViewFileSystem;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
 import org.apache.hadoop.hdfs.ViewDistributedFileSystem;
-import org.apache.hadoop.hdfs.protocol.HdfsLocatedFileStatus;
+import org.apache.hadoop.util.functional.RemoteIterators;
 
 /**
  * A file or folder of the input. Links and mount points are followed.
@@ -32,7 +31,7 @@ import org.apache.hadoop.hdfs.protocol.HdfsLocatedFileStatus;
  * @param path its name, as it follows from the paths that the user gave
  * @param target where it lies
  */
-public record PathEntry(Path path, ResolvedPath target, FileStatus status) {
+public record PathEntry(Path path, ResolvedPath target, ListedStatus status) {
   /** Looks up a path, or throws a FileNotFoundException. */
   public static PathEntry of(Path path, Configuration conf) throws IOException {
     ResolvedPath target = RawFile.locate(path, conf);
@@ -43,7 +42,7 @@ public record PathEntry(Path path, ResolvedPath target, FileStatus status) {
       if (mountedIn(path, conf).isEmpty()) {
         throw e;
       }
-      return new PathEntry(path, target, new FileStatus(0, true, 0, 0, 0, target.path()));
+      return new PathEntry(path, target, ListedStatus.VIEW_FOLDER);
     }
     // HDFS answers with the path that its links lead to.
     Path found = status.getPath();
@@ -52,24 +51,31 @@ public record PathEntry(Path path, ResolvedPath target, FileStatus status) {
         Locations.sameFileSystem(found, target.path())
             ? new ResolvedPath(target.fileSystem(), found)
             : RawFile.locate(found, conf),
-        status);
+        ListedStatus.of(status));
   }
 
   public boolean isFolder() {
-    return status.isDirectory();
+    return status.folder();
   }
 
-  /** Returns a text that is the same for all links and mounts that lead to the same content. */
+  /**
+   * Returns a text that is the same for all links and mounts that lead to the same content. A link
+   * to a local file is a file of its own, as its name may be a document's id.
+   */
   public String identity(Configuration conf) throws IOException {
     if (isFolder() && !mountedIn(path, conf).isEmpty()) {
       return "view of " + path; // Under another name, the folder lacks these mounts.
     }
-    return isLocal() ? localFile().getCanonicalPath() : target.path().toString();
+    if (isPlainHdfs()) {
+      // That name has the NameNode's address and port, however the path spells them.
+      return target.fileSystem().getCanonicalServiceName() + target.path().toUri().getPath();
+    }
+    return isLocal() && isFolder() ? localFile().getCanonicalPath() : target.path().toString();
   }
 
   /** Returns the file as it is now. */
   public InputFile pin(String relativePath) throws IOException {
-    if (isLocal() && status.getLen() == 0 && localFile().exists() && !localFile().isFile()) {
+    if (isLocal() && status.length() == 0 && localFile().exists() && !localFile().isFile()) {
       throw new InputException(
           "The input "
               + Locations.describe(path)
@@ -81,57 +87,51 @@ public record PathEntry(Path path, ResolvedPath target, FileStatus status) {
 
   /** Returns those of a folder's entries whose names are wanted, in the order of their names. */
   public List<PathEntry> children(Predicate<Path> wanted, Configuration conf) throws IOException {
-    List<String> mounted = mountedIn(path, conf);
-    SortedMap<String, FileStatus> listed = new TreeMap<>();
+    Set<String> mounted = new TreeSet<>(mountedIn(path, conf));
+    SortedMap<String, PathEntry> children = new TreeMap<>();
     try {
-      list().forEach(child -> listed.put(child.getPath().getName(), child));
+      RemoteIterator<? extends FileStatus> listing = list(wanted);
+      while (listing.hasNext()) {
+        FileStatus found = listing.next();
+        String name = found.getPath().getName();
+        Path child = Locations.child(path, name);
+        if (!mounted.contains(name) && wanted.test(child)) {
+          children.put(name, entry(child, found, conf));
+        }
+      }
     } catch (FileNotFoundException e) {
       if (mounted.isEmpty()) {
         throw FileVersions.vanished(path);
       }
     }
-    mounted.forEach(name -> listed.put(name, status));
-    List<PathEntry> children = new ArrayList<>();
-    for (Map.Entry<String, FileStatus> entry : listed.entrySet()) {
-      Path child = Locations.child(path, entry.getKey());
-      FileStatus found = entry.getValue();
+    for (String name : mounted) {
+      Path child = Locations.child(path, name);
       if (wanted.test(child)) {
-        children.add(
-            mounted.contains(entry.getKey()) || (!isLocal() && found.isSymlink())
-                ? follow(child, conf)
-                : new PathEntry(
-                    child, new ResolvedPath(target.fileSystem(), found.getPath()), found));
+        children.put(name, follow(child, conf));
       }
     }
-    return children;
+    return List.copyOf(children.values());
   }
 
-  private List<FileStatus> list() throws IOException {
-    FileSystem fileSystem = target.fileSystem();
-    if (fileSystem instanceof DistributedFileSystem && mountPoints(fileSystem).isEmpty()) {
+  private PathEntry entry(Path child, FileStatus found, Configuration conf) throws IOException {
+    if (!isLocal() && found.isSymlink()) {
+      return follow(child, conf);
+    }
+    Path place = found.getPath().equals(child) ? child : found.getPath(); // Keep one of two equals.
+    return new PathEntry(
+        child, new ResolvedPath(target.fileSystem(), place), ListedStatus.of(found));
+  }
+
+  private RemoteIterator<? extends FileStatus> list(Predicate<Path> wanted) throws IOException {
+    if (isPlainHdfs()) {
       // Only a listing with block locations tells which files are open.
-      List<FileStatus> children = new ArrayList<>();
-      RemoteIterator<LocatedFileStatus> all = fileSystem.listLocatedStatus(target.path());
-      while (all.hasNext()) {
-        children.add(withoutBlocks(all.next()));
-      }
-      return children;
+      return target.fileSystem().listLocatedStatus(target.path());
     }
-    FileStatus[] children = fileSystem.listStatus(target.path());
+    FileStatus[] children = target.fileSystem().listStatus(target.path());
     if (isLocal()) {
-      checkNoneDropped(children.length);
+      checkNoneDropped(children.length, wanted);
     }
-    return List.of(children);
-  }
-
-  /** The locations of all blocks of a huge input would fill the client's heap. */
-  private FileStatus withoutBlocks(LocatedFileStatus status) {
-    if (status instanceof HdfsLocatedFileStatus hdfs && hdfs.getLocatedBlocks() != null) {
-      hdfs.getLocatedBlocks().getLocatedBlocks().clear();
-      // This makes its second list of locations anew, from the first.
-      return hdfs.makeQualifiedLocated(target.fileSystem().getUri(), hdfs.getPath().getParent());
-    }
-    return status;
+    return RemoteIterators.remoteIteratorFromArray(children);
   }
 
   private static PathEntry follow(Path link, Configuration conf) throws IOException {
@@ -165,19 +165,27 @@ public record PathEntry(Path path, ResolvedPath target, FileStatus status) {
   }
 
   /** Hadoop leaves out, without a word, the local entries that Java cannot open by name. */
-  private void checkNoneDropped(int listed) throws InputException {
+  private void checkNoneDropped(int listed, Predicate<Path> wanted) throws InputException {
     String[] names = localFile().list();
     if (names == null || names.length == listed) {
       return;
     }
     for (String name : names) {
-      if (!name.startsWith(".") && !name.startsWith("_") && !new File(localFile(), name).exists()) {
+      if (!name.startsWith(".")
+          && !name.startsWith("_")
+          && !new File(localFile(), name).exists()
+          && wanted.test(Locations.child(path, name))) {
         throw new InputException(
             ("Cannot open '%s' in %s: it is a broken link, or its name is not in this locale's"
                     + " encoding. Remove it, or set LC_ALL=C.UTF-8.")
                 .formatted(name, Locations.describe(path)));
       }
     }
+  }
+
+  private boolean isPlainHdfs() {
+    return target.fileSystem() instanceof DistributedFileSystem
+        && mountPoints(target.fileSystem()).isEmpty();
   }
 
   private boolean isLocal() {

@@ -122,17 +122,22 @@ public final class RawFile {
     T run() throws IOException;
   }
 
-  /** Runs an access, and remembers its failure. */
+  /** Runs an access, and remembers the first failure. */
   <T> T guard(Access<T> access) throws IOException {
     try {
       return access.run();
     } catch (IOException e) {
-      failure = e;
-      throw e;
+      throw remember(e);
     } catch (RuntimeException e) {
-      failure = new IOException(e);
-      throw failure;
+      throw remember(new IOException(e));
     }
+  }
+
+  private IOException remember(IOException e) {
+    if (failure == null) {
+      failure = e;
+    }
+    return e;
   }
 
   private final class Stream extends SeekableStream {
@@ -166,7 +171,11 @@ public final class RawFile {
 
     @Override
     public void close() throws IOException {
-      in.close();
+      guard(
+          () -> {
+            in.close();
+            return in;
+          });
     }
   }
 }

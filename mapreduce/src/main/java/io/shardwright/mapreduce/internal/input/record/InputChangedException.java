@@ -24,6 +24,15 @@ public final class InputChangedException extends InputException {
     return ofOpenFile(file, "ends in the middle of a record");
   }
 
+  /** For a snapshot's file whose writer has not closed the live one. */
+  public static InputChangedException ofOpenSnapshotFile(Path file) {
+    return new InputChangedException(
+        ("The input %s is in a snapshot, and the live file is still open for writing, so the"
+                + " snapshot may lack its end. Take a new snapshot when the file is closed, build"
+                + " from the live file, or leave it out.")
+            .formatted(Locations.describe(file)));
+  }
+
   /** For a file that cannot be read as long as a writer has it open. */
   public static InputChangedException ofOpenFile(Path file, String problem) {
     return new InputChangedException(

@@ -28,6 +28,14 @@ public interface FormatReader {
     return 1;
   }
 
+  /**
+   * Returns whether the latest reject lacks its end, and may have taken in records that {@link
+   * #countRecords} does not recognise.
+   */
+  default boolean overranRecord() {
+    return false;
+  }
+
   /** Puts one of this reader's positions into words, or returns null to have it named by line. */
   default @Nullable String describe(long offset, long index) {
     return null;

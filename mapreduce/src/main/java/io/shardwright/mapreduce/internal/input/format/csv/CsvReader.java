@@ -93,6 +93,12 @@ final class CsvReader implements FormatReader {
   /** A stray quote joins all rows up to the next quote. Most of its lines are then whole rows. */
   @Override
   public long countRecords(byte[] text) {
+    if (!row.hasStrayQuote()
+        && row.usedCells() <= names.length
+        && row.cells() >= requiredCells
+        && (window.overflowed() || !hasDoubtfulQuotes())) {
+      return 1;
+    }
     List<String> lines =
         new String(text, ISO_8859_1).lines().filter(line -> !line.isBlank()).toList();
     long whole = lines.stream().filter(this::isWholeRow).count();
@@ -122,13 +128,17 @@ final class CsvReader implements FormatReader {
     if (Math.min(row.cells(), names.length) > content.options().maxFields()) {
       throw content.options().tooManyFields();
     }
-    if (layout.dialect().allowsStrayQuotes()
-        && !content.options().trustsQuotes()
-        && isAlsoSeveralRows()) {
+    if (hasDoubtfulQuotes()) {
       throw new BadRecordException(
           "a quoted cell spans lines that are also whole rows; use --no-quotes if quotes are"
               + " ordinary characters, or --trust-quotes if the lines are one row");
     }
+  }
+
+  private boolean hasDoubtfulQuotes() {
+    return layout.dialect().allowsStrayQuotes()
+        && !content.options().trustsQuotes()
+        && isAlsoSeveralRows();
   }
 
   /** In a file with no quoting, a quote at a cell's start would join all rows up to the next. */

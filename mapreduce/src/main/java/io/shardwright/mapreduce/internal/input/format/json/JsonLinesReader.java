@@ -17,6 +17,7 @@ final class JsonLinesReader implements FormatReader {
   private final FlatObjectParser flat;
   private final JsonObjectParser general;
   private boolean withinLine;
+  private boolean overran;
 
   JsonLinesReader(FileContent content, SplitRange range) throws IOException {
     this.content = content;
@@ -28,6 +29,7 @@ final class JsonLinesReader implements FormatReader {
 
   @Override
   public boolean next(InputRecord record) throws IOException {
+    overran = false;
     if (!findRecord()) {
       return false;
     }
@@ -41,6 +43,11 @@ final class JsonLinesReader implements FormatReader {
   @Override
   public long countRecords(byte[] text) {
     return ObjectFramer.countObjects(text);
+  }
+
+  @Override
+  public boolean overranRecord() {
+    return overran;
   }
 
   /** Returns whether there was more to load. */
@@ -104,7 +111,7 @@ final class JsonLinesReader implements FormatReader {
   private void readGeneral(InputRecord record) throws IOException {
     withinLine = true;
     if (window.peek() == '{') {
-      ObjectFramer.advance(window, true);
+      overran = ObjectFramer.advance(window, true);
       while (window.peek() == ' ' || window.peek() == '\t') {
         window.skip(1);
       }

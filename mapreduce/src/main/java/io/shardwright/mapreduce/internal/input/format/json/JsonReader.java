@@ -15,6 +15,7 @@ final class JsonReader implements FormatReader {
   private final FlatObjectParser flat;
   private final JsonObjectParser general;
   private boolean inArray;
+  private boolean overran;
 
   JsonReader(FileContent content) throws IOException {
     this.content = content;
@@ -25,6 +26,7 @@ final class JsonReader implements FormatReader {
 
   @Override
   public boolean next(InputRecord record) throws IOException {
+    overran = false;
     int next = findValue();
     if (next < 0) {
       if (!inArray) {
@@ -38,7 +40,7 @@ final class JsonReader implements FormatReader {
       return true;
     }
     if (next == '{' || next == '[') {
-      ObjectFramer.advance(window, false);
+      overran = ObjectFramer.advance(window, false);
     } else {
       skipOther();
     }
@@ -51,6 +53,11 @@ final class JsonReader implements FormatReader {
   @Override
   public long countRecords(byte[] text) {
     return ObjectFramer.countObjects(text);
+  }
+
+  @Override
+  public boolean overranRecord() {
+    return overran;
   }
 
   private int findValue() throws IOException {
@@ -86,7 +93,7 @@ final class JsonReader implements FormatReader {
         return;
       }
       if (next == '{' || next == '[') {
-        ObjectFramer.advance(window, false);
+        overran |= ObjectFramer.advance(window, false);
       } else if (next == ']' && inArray) {
         return;
       } else {

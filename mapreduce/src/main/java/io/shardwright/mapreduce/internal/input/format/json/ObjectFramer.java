@@ -22,8 +22,12 @@ final class ObjectFramer {
   /**
    * Moves from an opening bracket to just past its partner. If there is none, it stops at the end
    * of the line or stream, or before a brace that starts a line where no value can stand.
+   *
+   * @return whether it found no partner, and may have passed other records in the search
    */
-  static void advance(ByteWindow window, boolean withinLine) throws IOException {
+  static boolean advance(ByteWindow window, boolean withinLine) throws IOException {
+    int partner = window.peek() == '{' ? '}' : ']';
+    boolean passedRecord = false;
     long depth = 0;
     long arrays = 0;
     int previous = ':';
@@ -31,15 +35,18 @@ final class ObjectFramer {
     for (int next = window.peek(); next >= 0; next = window.peek()) {
       if (ByteSearch.isWhitespace(next)) {
         if (withinLine && ByteSearch.isLineEnd(next)) {
-          return;
+          return passedRecord;
         }
         lineStart |= ByteSearch.isLineEnd(next);
         window.skip(1);
         continue;
       }
       boolean valueMayStand = previous == ':' || previous == '[' || (previous == ',' && arrays > 0);
-      if (next == '{' && lineStart && !valueMayStand) {
-        return;
+      if (next == '{' && !valueMayStand) {
+        if (lineStart) {
+          return passedRecord;
+        }
+        passedRecord = true;
       }
       window.skip(1);
       if (next == '"') {
@@ -50,12 +57,13 @@ final class ObjectFramer {
       } else if (next == '}' || next == ']') {
         arrays -= next == ']' ? 1 : 0;
         if (--depth <= 0) {
-          return;
+          return next != partner && (passedRecord || !withinLine);
         }
       }
       previous = next;
       lineStart = false;
     }
+    return passedRecord || !withinLine;
   }
 
   /**
