@@ -34,13 +34,17 @@ final class Containers {
   private static final String RESERVATIONS =
       "-XX:CompressedClassSpaceSize=128m -XX:ReservedCodeCacheSize=96m";
 
-  /** Loading Hadoop's classes would otherwise set off several collections of the whole heap. */
-  private static final String START = RESERVATIONS + " -XX:MetaspaceSize=128m";
+  /**
+   * Loading Hadoop's classes would otherwise set off several collections of the whole heap. Huge
+   * pages save most page faults.
+   */
+  private static final String START =
+      RESERVATIONS + " -XX:MetaspaceSize=128m -XX:+UseTransparentHugePages";
 
   /** For the inverter's and the merger's loops. The launcher has the same, and says why. */
   private static final String INDEXING =
       "-XX:InlineSmallCode=400 -XX:FreqInlineSize=100 -XX:Tier4InvocationThreshold=20000"
-          + " -XX:Tier4MinInvocationThreshold=2000 -XX:+UseTransparentHugePages";
+          + " -XX:Tier4MinInvocationThreshold=2000";
 
   /** For a JVM that ends before the optimizing compiler has paid for itself. */
   private static final String QUICK_COMPILER = "-XX:TieredStopAtLevel=1";
@@ -103,7 +107,12 @@ final class Containers {
   }
 
   void setTaskOptions(TaskType type, boolean optimizes) {
-    settings.set(adminKey(type), options(optimizes, adminOptions(type), userOptions(type)));
+    String admin = adminOptions(type);
+    String user = userOptions(type);
+    // A mapper fills its heap with long-lived buffers, so growing it would only cost collections.
+    boolean fills = type == TaskType.MAP && !(admin + user).matches("(?s).*(-Xm|Heap|RAM|New).*");
+    String heap = fills ? "-Xms" + taskHeap(type) + "m -XX:NewRatio=5 " : "";
+    settings.set(adminKey(type), heap + options(optimizes, admin, user));
   }
 
   /**

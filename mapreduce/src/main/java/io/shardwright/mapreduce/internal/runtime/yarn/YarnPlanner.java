@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.CommonConfigurationKeysPublic;
 import org.apache.hadoop.mapred.JobConf;
 import org.apache.hadoop.mapreduce.MRJobConfig;
 import org.apache.hadoop.mapreduce.TaskType;
@@ -62,6 +63,7 @@ final class YarnPlanner {
 
   TaskPlan plan(Supplier<ClusterCapacity> cluster) {
     waitForNameNode();
+    offer(settings, CommonConfigurationKeysPublic.IO_FILE_BUFFER_SIZE_KEY, 128 << 10);
     return suitsUberTask() ? planUberTask() : planContainers(cluster.get());
   }
 
